@@ -1,0 +1,1 @@
+"""Questions about a solved, or unsolvable, model."""

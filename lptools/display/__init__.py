@@ -1,0 +1,1 @@
+"""Text, HTML, LaTeX, plots and widgets. Only this package imports matplotlib and ipywidgets."""

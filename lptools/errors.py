@@ -1,0 +1,84 @@
+"""The errors and the warning that lptools raises."""
+
+import difflib
+from collections.abc import Iterable
+from typing import Any
+
+LONGEST_QUOTE = 160
+
+
+class ModelError(ValueError):
+    """Bad input. `file`, `line_number` and `line` give the place, where there is one.
+
+    >>> lp.parse("max x\\nx < 1")
+    Traceback (most recent call last):
+    lptools.errors.ModelError: line 2: a strict '<' has no optimum on its boundary; write '<='
+        x < 1
+    """
+
+    def __init__(
+        self, message: str, file: str | None = None, line_number: int | None = None, line: str | None = None
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        self.file = file
+        self.line_number = line_number
+        self.line = line
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, self.line_number and f"line {self.line_number}"]))  # type: ignore[arg-type]
+        quote = f"\n    {shorten(self.line.strip())}" if self.line else ""
+        return f"{place}: {self.message}{quote}" if place else f"{self.message}{quote}"
+
+
+class UnknownNameError(ModelError, KeyError):
+    """A name that the model lacks; a KeyError too, so that mappings by name behave as mappings."""
+
+
+class ModelWarning(UserWarning):
+    """A guess about a file's dialect.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", lp.ModelWarning)  # refuse every guess
+    """
+
+
+class LimitError(RuntimeError):
+    """Work that may not end has passed its limit. `partial` holds what was proven, or None.
+
+    >>> try:
+    ...     lp.parametric(lp.parse("max x; cap: x <= θ; integer x"), max_pieces=20)
+    ... except lp.LimitError as error:
+    ...     error.partial.at("7/2").objective
+    3
+    """
+
+    def __init__(self, message: str, partial: Any = None) -> None:
+        super().__init__(message)
+        self.partial = partial
+
+
+class VerificationError(Exception):
+    """A result does not prove what it says about its model.
+
+    >>> solution = lp.solve(lp.parse("max x; cap: x <= 2"))
+    >>> solution.model = solution.model.change(rhs={"cap": 1})
+    >>> solution.verify()
+    Traceback (most recent call last):
+    lptools.errors.VerificationError: row 'cap' is above its upper limit
+    """
+
+
+def shorten(text: str) -> str:
+    """Users' text, cut and stripped of control characters, fit to quote in a message."""
+    cut = text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
+    return "".join(c if c.isprintable() else " " for c in cut)
+
+
+def unknown_name(kind: str, name: object, known: Iterable[str]) -> UnknownNameError:
+    """The error for a name that is not among `known`, suggesting the nearest one."""
+    by_lower_case = {candidate.lower(): candidate for candidate in known}
+    nearest = difflib.get_close_matches(str(name).lower(), by_lower_case, n=1, cutoff=0.5)
+    hint = f"; did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
+    return UnknownNameError(f"there is no {kind} named {shorten(repr(name))}{hint}")

@@ -1,0 +1,291 @@
+"""Reading MPS, fixed or free, digit for digit. docs/formats.md lists the dialects."""
+
+import re
+import warnings
+from collections.abc import Callable
+
+from flint import fmpq
+
+from lptools.errors import ModelError, ModelWarning, shorten, unknown_name
+from lptools.model.model import Model
+from lptools.model.numbers import ONE, ZERO, infinite_sign, parse_decimal
+from lptools.model.parts import Column, Row
+from lptools.model.statements import lines_of
+
+_SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+_UNSUPPORTED = (
+    dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms")
+    | dict.fromkeys(("SOS", "SETS"), "SOS sets")
+    | dict.fromkeys(("LAZYCONS", "USERCUTS"), "lazy constraints and cuts")
+    | {"INDICATORS": "indicator constraints", "CSECTION": "cones", "GENCONS": "general constraints"}
+    | {"PWLOBJ": "piecewise-linear objectives"}
+)
+_FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49))
+_VALUED_BOUNDS = {"UP", "LO", "FX", "LI", "UI"}
+_PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
+HUGE = fmpq(10**30)
+
+
+def read_limit(text: str, side: int) -> fmpq | None:
+    """A lower (side -1) or upper (side 1) limit in a file: None for inf, and for 1e30, its usual stand-in."""
+    if infinite_sign(text) == side:
+        return None
+    value = parse_decimal(text)
+    return None if "e" in text.lower() and value * side >= HUGE else value
+
+
+def _fixed_fields(line: str) -> list[str]:
+    if any(line[start:end].strip() for start, end in _FIXED_GAPS):
+        raise ModelError("the line does not keep to the fixed columns of MPS")
+    return [field for start, end in _FIXED_FIELDS if (field := line[start:end].strip())]
+
+
+class _Reader:
+    def __init__(self, split: Callable[[str], list[str]]) -> None:
+        self.split = split
+        self.name = ""
+        self.maximize: bool | None = None
+        self.objective_name: str | None = None
+        self.row_kinds: dict[str, str] = {}
+        self.entries: dict[str, dict[str, fmpq]] = {}
+        self.last_column: str | None = None
+        self.in_marker = False
+        self.integers: set[str] = set()
+        self.values: dict[str, dict[str, str]] = {"RHS": {}, "RANGES": {}}
+        self.bounds: dict[str, dict[int, fmpq | None]] = {}
+        self.set_in_use: dict[str, str] = {}
+        self.current_set = ""
+        self.numbers: dict[str, fmpq] = {}  # real files repeat few values many times
+        self.doubts: dict[str, str] = {}
+        self.line_number = 0
+        self.line = ""
+
+    def doubt(self, kind: str, message: str) -> None:
+        """Keep the first guess of each kind, to warn of once the file has been read."""
+        self.doubts.setdefault(kind, message)
+
+    def read(self, lines: list[str]) -> Model:
+        section = ""
+        handle: Callable[[list[str]], None] = self._before_any_section
+        for self.line_number, line in enumerate(lines, 1):
+            self.line = line
+            words = line.split()
+            if not words:
+                continue
+            if words[0][0] in "*$" and (line[0] != " " or words[0] in "*$" or not section):
+                if line.lower().startswith("*sense:max"):
+                    self.doubt("sense", "maximising, as the comment *SENSE:Maximize (written by PuLP) says")
+                continue
+            if (not line[0].isspace() or len(words) == 1 or not section) and self._is_heading(words, section):
+                section, self.current_set = words[0].upper(), ""
+                if section == "ENDATA":
+                    return self._model()
+                handle = self._handler(section)
+                if len(words) > 1 and section in ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME"):
+                    handle([line.strip()[len(section) :].strip()])
+                continue
+            fields = words if self.split is str.split or section[:3] == "OBJ" else self.split(line)
+            if "$" in line:
+                fields = self._without_comment(fields)
+            handle(fields)
+        self.line = ""
+        raise ModelError("the file ends without ENDATA, so it may have been cut short")
+
+    def _is_heading(self, words: list[str], section: str) -> bool:
+        word = words[0].upper()
+        if word in _UNSUPPORTED and len(words) <= 2:
+            raise ModelError(f"{_UNSUPPORTED[word]} ({word}) are not supported: lptools solves linear models")
+        if word in ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME"):
+            return section not in ("COLUMNS", "RHS", "RANGES", "BOUNDS") or len(words) <= 2
+        # In a free file with no indentation, a data line may begin with a set or column named RHS.
+        is_data = len(words) > 2 or (len(words) == 2 and words[0] in self.row_kinds)
+        return word in _SECTIONS and not is_data
+
+    def _without_comment(self, fields: list[str]) -> list[str]:
+        for k in range(2, len(fields)):
+            if fields[k][0] == "$" and fields[k] not in self.row_kinds and fields[k] not in self.entries:
+                return fields[:k]
+        return fields
+
+    def _handler(self, section: str) -> Callable[[list[str]], None]:
+        if section in self.values:
+            return lambda fields: self._row_values(section, fields)
+        handlers = {"NAME": self._title, "OBJNAME": self._objective, "ROWS": self._row}
+        return (handlers | {"COLUMNS": self._column, "BOUNDS": self._bound}).get(section, self._sense)
+
+    def _before_any_section(self, fields: list[str]) -> None:
+        raise ModelError("expected an MPS section such as NAME or ROWS")
+
+    def _title(self, fields: list[str]) -> None:
+        if self.name:
+            raise ModelError("expected the ROWS section")
+        self.name = " ".join(fields)
+
+    def _objective(self, fields: list[str]) -> None:
+        self.objective_name = " ".join(fields)
+
+    def _sense(self, fields: list[str]) -> None:
+        match = re.fullmatch(r"(MAX|MIN)(IMI[SZ]E)?", " ".join(fields).upper())
+        if match is None:
+            raise ModelError("OBJSENSE must be MAX or MIN")
+        self.maximize = match[1] == "MAX"
+
+    def _row(self, fields: list[str]) -> None:
+        if len(fields) != 2 or fields[0].upper() not in ("N", "L", "G", "E"):
+            raise ModelError("a line of ROWS holds a type (N, L, G or E) and a name")
+        if fields[1] in self.row_kinds:
+            raise ModelError(f"there is already a row named {fields[1]!r}")
+        self.row_kinds[fields[1]] = fields[0].upper()
+
+    def _column(self, fields: list[str]) -> None:
+        if fields[-1][-1] == "'" or fields[-1].upper() in ("INTORG", "INTEND"):
+            self._marker(fields[-1].strip("'").upper())
+            return
+        start = len(fields) % 2
+        if start:
+            self.last_column = fields[0]
+        continued = self.line[:5].isspace() or self.line[0] == "\t"
+        if self.last_column is None or not 2 <= len(fields) - start <= 4 or not (start or continued):
+            raise ModelError("a line of COLUMNS holds a variable, then one or two pairs of a row and a value")
+        entries = self.entries.setdefault(self.last_column, {})
+        if self.in_marker:
+            self.integers.add(self.last_column)
+        for k in range(start, len(fields), 2):
+            row, text = fields[k], fields[k + 1]
+            if row not in self.row_kinds:
+                raise unknown_name("row", row, self.row_kinds)
+            value = self.numbers.get(text)
+            if value is None:
+                value = self.numbers[text] = parse_decimal(text)
+            if row in entries:
+                self._repeated(f"the coefficient of {self.last_column!r} in {row!r}")
+            else:
+                entries[row] = value
+
+    def _repeated(self, what: str) -> None:
+        self.doubt(
+            "repeat", f"line {self.line_number}: {what} is given again; the first is kept, as in HiGHS"
+        )
+
+    def _marker(self, word: str) -> None:
+        if word not in ("INTORG", "INTEND"):
+            raise ModelError(f"only integer markers are supported, not SOS sets or {shorten(word)!r}")
+        self.in_marker = word == "INTORG"
+
+    def _in_first_set(self, section: str, name: str | None) -> bool:
+        """A section may hold several named sets; a blank name continues the last."""
+        self.current_set = name or self.current_set
+        if not self.current_set or self.set_in_use.setdefault(section, self.current_set) == self.current_set:
+            return True
+        self.doubt(section, f"{section} holds several sets; only {self.set_in_use[section]!r} is used")
+        return False
+
+    def _row_values(self, section: str, fields: list[str]) -> None:
+        start = len(fields) % 2
+        if not 2 <= len(fields) - start <= 4:
+            raise ModelError(
+                f"a line of {section} holds a set name, then one or two pairs of a row and a value"
+            )
+        for row, text in zip(fields[start::2], fields[start + 1 :: 2], strict=True):
+            if row not in self.row_kinds:
+                raise unknown_name("row", row, self.row_kinds)
+            loose = {"L": 1, "G": -1}.get(self.row_kinds[row], 0)
+            if not (infinite_sign(text) and (section == "RANGES" or infinite_sign(text) == loose)):
+                parse_decimal(text)
+            if self._in_first_set(section, fields[0] if start else None):
+                if row in self.values[section]:
+                    self._repeated(f"{section} for {row!r}")
+                self.values[section].setdefault(row, text)
+
+    def _bound(self, fields: list[str]) -> None:
+        kind, *rest = fields
+        kind = kind.upper()
+        if kind in ("SC", "SI"):
+            raise ModelError("semi-continuous variables are not supported")
+        if kind not in _VALUED_BOUNDS | _PLAIN_BOUNDS:
+            raise ModelError(f"{shorten(kind)!r} is not a type of bound (UP, LO, FX, FR, MI, PL, BV, LI, UI)")
+        has_value = len(rest) == 3 or (
+            len(rest) == 2 and rest[0] in self.entries and rest[1] not in self.entries
+        )
+        text = rest.pop() if rest and (kind in _VALUED_BOUNDS or has_value) else ""
+        if not 1 <= len(rest) <= 2:
+            raise ModelError("a line of BOUNDS holds a type, a set name, a variable and, if needed, a value")
+        if rest[-1] not in self.entries:
+            if text in self.entries:
+                raise ModelError(f"the {kind} bound of {text!r} has no value")
+            raise unknown_name("variable", rest[-1], self.entries)
+        if not self._in_first_set("BOUNDS", rest[0] if len(rest) == 2 else None):
+            return
+        if kind in _PLAIN_BOUNDS:
+            limits = {"FR": {-1: None, 1: None}, "MI": {-1: None}, "PL": {1: None}}.get(
+                kind, {-1: ZERO, 1: ONE}
+            )
+        elif kind == "FX":
+            limits = dict.fromkeys((-1, 1), parse_decimal(text))
+        else:
+            side = 1 if kind[0] == "U" else -1
+            limits = {side: read_limit(text, side)}
+        self.bounds.setdefault(rest[-1], {}).update(limits)
+        if kind in ("BV", "LI", "UI"):
+            self.integers.add(rest[-1])
+
+    def _finished_row(self, name: str) -> Row:
+        kind, text = self.row_kinds[name], self.values["RHS"].get(name, "0")
+        if kind == "N":
+            return Row(name, constant=-parse_decimal(text))
+        rhs = parse_decimal(text) if kind == "E" else read_limit(text, 1 if kind == "L" else -1)
+        spread = self.values["RANGES"].get(name)
+        if spread is None or rhs is None:
+            return Row(name, None if kind == "L" else rhs, None if kind == "G" else rhs)
+        width = read_limit(spread.lstrip("+-"), 1)
+        if kind == "G" or (kind == "E" and not spread.startswith("-")):
+            return Row(name, rhs, None if width is None else rhs + width, stated_below=True)
+        return Row(name, None if width is None else rhs - width, rhs)
+
+    def _finished_column(self, name: str, objective: str | None, position: dict[str, int]) -> Column:
+        given, integer = self.entries[name], name in self.integers
+        limits = self.bounds.get(name, {1: ONE} if integer else {})
+        lower, upper = limits.get(-1, ZERO), limits.get(1)
+        if -1 not in limits and upper is not None and upper < 0:
+            self.doubt(
+                "negative", f"{name!r} has a negative upper bound and no lower one, which is taken as −∞"
+            )
+            lower = None
+        entries = {position[row]: value for row, value in given.items() if value and row != objective}
+        return Column(name, given.get(objective or "", ZERO), entries, lower, upper, integer)
+
+    def _model(self) -> Model:
+        self.line = ""
+        neutral = [name for name, kind in self.row_kinds.items() if kind == "N"]
+        if self.objective_name is not None and self.objective_name not in neutral:
+            raise unknown_name("N row (for OBJNAME)", self.objective_name, neutral)
+        objective = self.objective_name or next(iter(neutral), None)
+        if self.maximize is not None:
+            self.doubts.pop("sense", None)
+        position = {name: i for i, name in enumerate(name for name in self.row_kinds if name != objective)}
+        return Model(
+            tuple(self._finished_column(name, objective, position) for name in self.entries),
+            tuple(map(self._finished_row, position)),
+            bool(self.maximize) or "sense" in self.doubts,
+            self._finished_row(objective).constant if objective else ZERO,
+            objective or "z",
+            self.name,
+        )
+
+
+def read_mps(text: str) -> Model:
+    """Read as free MPS, and failing that by fixed columns, where names may hold spaces."""
+    lines = lines_of(text)
+    failures = []
+    for split in (str.split, _fixed_fields):
+        reader = _Reader(split)
+        try:
+            model = reader.read(lines)
+        except ModelError as error:
+            failures.append(ModelError(error.message, None, reader.line_number, reader.line))
+            continue
+        for doubt in reader.doubts.values():
+            warnings.warn(doubt, ModelWarning, stacklevel=4)
+        return model
+    raise max(failures, key=lambda error: error.line_number or 0)

@@ -1,0 +1,1 @@
+"""The model, its exact numbers and its notation."""

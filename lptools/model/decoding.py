@@ -1,0 +1,49 @@
+"""From a file's bytes to text, however it was saved."""
+
+import codecs
+import warnings
+
+from lptools.errors import ModelError, ModelWarning
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Mostly-ASCII text in UTF-16 has a zero in every other byte.
+    head = data[:1024]
+    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[start::2].count(0) > len(head) / 4:
+            return encoding
+    return None
+
+
+def decode(data: bytes) -> str:
+    """UTF-8, UTF-16 or UTF-32, and failing those Windows' cp1252, with a warning."""
+    encoding = _declared_encoding(data)
+    guessed = False
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                raise
+            text, guessed = data.decode("cp1252"), True
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise ModelError(
+            f"this is not {encoding or 'UTF-8 or cp1252'} text; save it as UTF-8", None, line
+        ) from None
+    if "\0" in text:
+        raise ModelError("this is a binary file, not text; save it as plain text in UTF-8")
+    if guessed:
+        warnings.warn("the text is not UTF-8, so it is read as cp1252 (Windows)", ModelWarning, stacklevel=2)
+    return text.lstrip("\ufeff").removesuffix("\x1a")

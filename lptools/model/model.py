@@ -1,0 +1,335 @@
+"""The model: an immutable linear program whose data may depend on θ."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from lptools.errors import ModelError
+from lptools.model import edits
+from lptools.model.names import ByName, find
+from lptools.model.numbers import THETA, ZERO, Entry, to_entry, to_rational, to_sympy, varies
+from lptools.model.parts import Column, Row
+
+Changes = Mapping[str, Any] | None
+MatrixChanges = Mapping[tuple[str, str], Any] | None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Model:
+    """A linear program in which any cost, right-hand side, bound or matrix entry may be a + bθ.
+
+    Make one with `lp.parse`, `lp.read` or `Model.from_arrays`. Every edit returns a new model.
+
+    >>> model = lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")
+    >>> model.variables, model.constraints
+    (('x', 'y'), ('wood',))
+    >>> model.vary(rhs={"wood": 2}).rhs["wood"]
+    2*θ + 4
+    """
+
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    maximize: bool = False
+    offset: Entry = ZERO
+    objective_name: str = "z"
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for kind, parts, index in (
+            ("variable", self.columns, self.column_index),
+            ("row", self.rows, self.row_index),
+        ):
+            if len(index) < len(parts):
+                twice = next(part.name for k, part in enumerate(parts) if index[part.name] != k)
+                raise ModelError(f"there is already a {kind} named {twice!r}; choose another name")
+
+    @classmethod
+    def from_arrays(
+        cls,
+        c: Any,
+        A_ub: Any = None,
+        b_ub: Any = None,
+        A_eq: Any = None,
+        b_eq: Any = None,
+        bounds: Any = (0, None),
+        integrality: Any = None,
+        maximize: bool = False,
+    ) -> "Model":
+        """A model from dense or sparse arrays, as scipy's `linprog` takes them. Entries may hold `lp.theta`.
+
+        >>> lp.Model.from_arrays([1, 2], A_ub=[[1, 1]], b_ub=[4 + lp.theta], maximize=True).rhs
+        {'r1': 4 + θ}
+        """
+        from lptools.model.arrays import parts_from_arrays
+
+        return cls(*parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality), bool(maximize))
+
+    @cached_property
+    def column_index(self) -> dict[str, int]:
+        return {column.name: j for j, column in enumerate(self.columns)}
+
+    @cached_property
+    def row_index(self) -> dict[str, int]:
+        return {row.name: i for i, row in enumerate(self.rows)}
+
+    @cached_property
+    def constraint_index(self) -> dict[str, int]:
+        return {row.name: i for i, row in enumerate(self.rows) if row.rhs is not None}
+
+    @cached_property
+    def row_entries(self) -> list[dict[int, Entry]]:
+        """The matrix by rows: for each, the coefficients by column position."""
+        by_row: list[dict[int, Entry]] = [{} for _ in self.rows]
+        for j, column in enumerate(self.columns):
+            for i, entry in column.entries.items():
+                by_row[i][j] = entry
+        return by_row
+
+    def find_column(self, name: str) -> int:
+        return find("variable", name, self.column_index)
+
+    def find_row(self, name: str) -> int:
+        return find("row", name, self.row_index)
+
+    def by_variable(self, make: Callable[[int], Any]) -> ByName[Any]:
+        return ByName("variable", self.column_index, make)
+
+    def by_constraint(self, make: Callable[[int], Any]) -> ByName[Any]:
+        return ByName("constraint", self.constraint_index, make)
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """The variables' names."""
+        return tuple(self.column_index)
+
+    @cached_property
+    def constraints(self) -> tuple[str, ...]:
+        """The constraints' names."""
+        return tuple(self.constraint_index)
+
+    @property
+    def neutral_rows(self) -> tuple[str, ...]:
+        """The names of the rows that constrain nothing, such as an MPS file's further N rows."""
+        return tuple(row.name for row in self.rows if row.rhs is None)
+
+    @cached_property
+    def integers(self) -> tuple[str, ...]:
+        """The integer variables' names."""
+        return tuple(column.name for column in self.columns if column.integer)
+
+    @property
+    def cost(self) -> Mapping[str, sympy.Expr]:
+        """Each variable's objective coefficient."""
+        return self.by_variable(lambda j: to_sympy(self.columns[j].cost))
+
+    @property
+    def rhs(self) -> Mapping[str, sympy.Expr]:
+        """Each constraint's right-hand side: for a ranged row its upper limit, or what its MPS file gave."""
+        return self.by_constraint(lambda i: to_sympy(self.rows[i].rhs))
+
+    @property
+    def lower(self) -> Mapping[str, sympy.Expr]:
+        """Each variable's lower bound, or -oo."""
+        return self.by_variable(lambda j: _limit(self.columns[j].lower, -sympy.oo))
+
+    @property
+    def upper(self) -> Mapping[str, sympy.Expr]:
+        """Each variable's upper bound, or oo."""
+        return self.by_variable(lambda j: _limit(self.columns[j].upper, sympy.oo))
+
+    def coefficient(self, row: str, variable: str) -> sympy.Expr:
+        """One entry of the matrix."""
+        return to_sympy(self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO))
+
+    @cached_property
+    def matrix_varies(self) -> bool:
+        return any(any(map(varies, column.entries.values())) for column in self.columns)
+
+    @cached_property
+    def is_parametric(self) -> bool:
+        """Whether θ occurs anywhere."""
+        return self.matrix_varies or any(map(varies, self._rim()))
+
+    def _rim(self) -> Iterator[Entry | None]:
+        yield self.offset
+        for column in self.columns:
+            yield from (column.cost, column.lower, column.upper)
+        for row in self.rows:
+            yield from (row.lower, row.upper, row.constant)
+
+    def at(self, θ: Any) -> "Model":
+        """The model with θ fixed at a rational value."""
+        value = to_rational(θ)
+        return self.mapped(lambda entry: entry(value) if varies(entry) else entry)
+
+    def mapped(self, change: Callable[[Entry], Entry]) -> "Model":
+        return replace(
+            self,
+            columns=tuple(column.mapped(change) for column in self.columns),
+            rows=tuple(row.mapped(change) for row in self.rows),
+            offset=change(self.offset),
+        )
+
+    def relax(self) -> "Model":
+        """The model with integrality dropped."""
+        return replace(self, columns=tuple(column._replace(integer=False) for column in self.columns))
+
+    def dual(self) -> "Model":
+        """The dual model. Its variables are named after the rows, and its rows after the variables.
+
+        >>> lp.solve(lp.parse("max 3x + 2y; wood: x + y <= 4").dual()).x
+        {'wood': 3}
+        """
+        from lptools.model.duality import dual_of
+
+        return dual_of(self)
+
+    def vary(
+        self,
+        rhs: Changes = None,
+        cost: Changes = None,
+        lower: Changes = None,
+        upper: Changes = None,
+        matrix: MatrixChanges = None,
+    ) -> "Model":
+        """Add dθ to each named entry, for the given d. A ranged row moves both its sides."""
+        return edits.edited(
+            self, lambda old, d: old + to_rational(d) * THETA, rhs, cost, lower, upper, matrix
+        )
+
+    def change(
+        self,
+        rhs: Changes = None,
+        cost: Changes = None,
+        lower: Changes = None,
+        upper: Changes = None,
+        matrix: MatrixChanges = None,
+    ) -> "Model":
+        """Set each named entry. A bound may be None or infinite; a ranged row keeps its width."""
+        return edits.edited(self, None, rhs, cost, lower, upper, matrix)
+
+    def add_variable(
+        self,
+        name: str,
+        cost: Any = 0,
+        column: Mapping[str, Any] | Sequence[Any] = (),
+        lower: Any = 0,
+        upper: Any = None,
+        integer: bool = False,
+    ) -> "Model":
+        """Add a variable. `column` gives its coefficients by row name, or one for each constraint in order."""
+        return edits.with_variable(self, name, cost, column, lower, upper, integer)
+
+    def add_constraint(self, text: str) -> "Model":
+        """Add a row written in the notation, such as "steel: 4x1 + 2x2 <= 600", on existing variables."""
+        from lptools.model.notation import with_constraints
+
+        return with_constraints(self, text)
+
+    def with_row(self, row: Row, entries: Mapping[int, Entry]) -> "Model":
+        columns = list(self.columns)
+        for j, entry in entries.items():
+            if entry:
+                columns[j] = columns[j]._replace(entries={**columns[j].entries, len(self.rows): entry})
+        return replace(self, columns=tuple(columns), rows=(*self.rows, row))
+
+    def with_objective(self, objective: str | Mapping[str, Any], maximize: bool | None = None) -> "Model":
+        """Optimise something else: a row (such as a neutral one), costs by name, or "max 2x + y".
+
+        A neutral row trades places with the objective, which is kept as a neutral row.
+
+        >>> model = lp.parse("max profit: x + y; waste: 2x - y <= inf; x + y <= 4")
+        >>> model.with_objective("waste", maximize=False).neutral_rows
+        ('profit',)
+        """
+        from lptools.model.objectives import with_objective
+
+        return with_objective(self, objective, maximize)
+
+    def with_sense(self, maximize: bool) -> "Model":
+        """The same objective, maximised or minimised."""
+        return replace(self, maximize=bool(maximize))
+
+    def objective_as_constraint(self, relation: str, value: Any, name: str | None = None) -> "Model":
+        """Add the row "objective `relation` value", where `relation` is "<=", ">=" or "="."""
+        from lptools.model.objectives import objective_as_constraint
+
+        return objective_as_constraint(self, relation, to_entry(value), name)
+
+    def permuted(self, variables: Iterable[str] = (), constraints: Iterable[str] = ()) -> "Model":
+        """The same model with the named variables and rows first, in the given order."""
+        return edits.permuted(self, variables, constraints)
+
+    def write(self, path: str | os.PathLike[str], digits: int | None = None) -> None:
+        """Save as .mps, .lp or .txt (each also .gz), atomically.
+
+        A number such as 1/3 is an error in MPS and LP, unless `digits` asks for rounding.
+        """
+        from lptools.formats.files import write
+
+        write(self, path, digits)
+
+    def to_latex(self) -> str:
+        """The model as a LaTeX display."""
+        from lptools.display.models import latex
+
+        return latex(self)
+
+    def __repr__(self) -> str:
+        from lptools.display.models import text
+
+        return text(self)
+
+    def _repr_html_(self) -> str:
+        from lptools.display.models import html
+
+        return html(self)
+
+    def _content(self) -> tuple[Any, ...]:
+        return (
+            self.maximize,
+            self.offset,
+            self.columns,
+            [row._replace(stated_below=False) for row in self.rows],
+        )
+
+    def __eq__(self, other: object) -> bool:
+        """Models are equal when their variables, rows and data are; their titles may differ."""
+        return self._content() == other._content() if isinstance(other, Model) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.variables, self.constraints))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Model, tuple(getattr(self, field.name) for field in fields(self))
+
+
+def _limit(entry: Entry | None, infinity: sympy.Expr) -> sympy.Expr:
+    return infinity if entry is None else to_sympy(entry)
+
+
+def require_model(model: object) -> None:
+    """The check at the door of each public function that takes a model."""
+    if not isinstance(model, Model):
+        raise ModelError(
+            f"expected a Model, not {type(model).__name__}; make one with lp.parse(text) or lp.read(path)"
+        )
+
+
+def require_fixed(model: Model, job: str, continuous: bool = False) -> None:
+    """Refuse a model with θ, and if `continuous` one with integers, saying what to do instead."""
+    require_model(model)
+    if model.is_parametric:
+        raise ModelError(
+            f"{job} needs a model without θ: fix θ with model.at(value), "
+            "or solve for every θ with lp.parametric(model)"
+        )
+    if continuous and model.integers:
+        raise ModelError(
+            f"{job} needs a continuous model, and {model.integers[0]!r} is integer: use model.relax(), "
+            "or ask 'what if?' of the integer model with lp.parametric(model.vary(...))"
+        )

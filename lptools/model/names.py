@@ -1,0 +1,69 @@
+"""Looking things up by name."""
+
+import re
+from collections.abc import Callable, Container, Iterator, Mapping
+from typing import Any, TypeVar
+
+from lptools.errors import unknown_name
+
+Item = TypeVar("Item")
+
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_INDEXED_LETTER = re.compile(r"([^\W\d_])_(?:([0-9]+)|\{([0-9]+)\})")
+SHOWN_ITEMS = 60
+
+
+def plain_name(name: str) -> str:
+    """x₁, x_1 and x_{1} are all x1."""
+    name = name.translate(_SUBSCRIPTS)
+    match = _INDEXED_LETTER.fullmatch(name)
+    return match[1] + (match[2] or match[3]) if match else name
+
+
+def find(kind: str, name: Any, index: Mapping[Any, int]) -> int:
+    """The position of `name`, or an error that suggests the nearest name."""
+    if name in index:
+        return index[name]
+    if isinstance(name, str) and plain_name(name) in index:
+        return index[plain_name(name)]
+    raise unknown_name(kind, name, index)
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """`name`, with a suffix if it is taken."""
+    candidate, count = name, 1
+    while candidate in taken:
+        count += 1
+        candidate = f"{name}_{count}"
+    return candidate
+
+
+class ByName(Mapping[str, Item]):
+    """A read-only mapping from names whose values are made on access, from the name's position."""
+
+    def __init__(self, kind: str, index: Mapping[str, int], make: Callable[[int], Item]) -> None:
+        self._kind = kind
+        self._index = index
+        self._make = make
+
+    def __getitem__(self, name: str) -> Item:
+        return self._make(find(self._kind, name, self._index))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._index or (isinstance(name, str) and plain_name(name) in self._index)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._index)
+
+    def __len__(self) -> int:
+        return len(self._index)
+
+    def __repr__(self) -> str:
+        from lptools.display.values import text
+
+        items = [f"{name!r}: {text(self[name])}" for name in list(self)[:SHOWN_ITEMS]]
+        rest = [f"… {len(self) - SHOWN_ITEMS:,} more"] if len(self) > SHOWN_ITEMS else []
+        return "{" + ", ".join(items + rest) + "}"
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return list(self)

@@ -1,0 +1,59 @@
+"""The columns and rows that a model is made of."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from lptools.model.numbers import ZERO, Entry, simplest
+
+
+class Column(NamedTuple):
+    """A variable. `entries` maps row positions to nonzero coefficients; a limit of None is infinite."""
+
+    name: str
+    cost: Entry
+    entries: Mapping[int, Entry]
+    lower: Entry | None = ZERO
+    upper: Entry | None = None
+    integer: bool = False
+
+    def mapped(self, change: Callable[[Entry], Entry]) -> "Column":
+        """This column with every datum passed through `change`."""
+        entries = {i: new for i, old in self.entries.items() if (new := change(old))}
+        return Column(self.name, change(self.cost), entries, *_mapped_limits(self, change), self.integer)
+
+
+class Row(NamedTuple):
+    """The limits on a row's activity. With neither, the row is neutral: a spare objective."""
+
+    name: str
+    lower: Entry | None = None
+    upper: Entry | None = None
+    stated_below: bool = False  # a ranged row whose right-hand side is its lower limit, as an MPS G row
+    constant: Entry = ZERO  # of a neutral row; a constraint's constant is part of its limits
+
+    @property
+    def sense(self) -> str:
+        """One of "<=", ">=", "=", "range" and "neutral"."""
+        if self.lower is None:
+            return "neutral" if self.upper is None else "<="
+        return ">=" if self.upper is None else "=" if self.lower == self.upper else "range"
+
+    @property
+    def rhs(self) -> Entry | None:
+        return self.lower if self.upper is None or self.stated_below else self.upper
+
+    def moved(self, amount: Entry) -> "Row":
+        """This row with `amount` added to each finite limit."""
+        lower, upper = _mapped_limits(self, lambda limit: simplest(limit + amount))
+        return self._replace(lower=lower, upper=upper)
+
+    def mapped(self, change: Callable[[Entry], Entry]) -> "Row":
+        """This row with every datum passed through `change`."""
+        return Row(self.name, *_mapped_limits(self, change), self.stated_below, change(self.constant))
+
+
+def _mapped_limits(part: Column | Row, change: Callable[[Entry], Entry]) -> tuple[Entry | None, Entry | None]:
+    return (
+        None if part.lower is None else change(part.lower),
+        None if part.upper is None else change(part.upper),
+    )

@@ -1,0 +1,1 @@
+"""The exact sparse simplex, its certificates, and branch and bound."""

@@ -1,0 +1,129 @@
+"""What one basis says: its solution, reduced costs, tableau rows and columns, and certificate."""
+
+from collections.abc import Callable, Iterable
+
+from flint import fmpq_poly
+
+from lptools.model.numbers import ONE, ZERO, constant_of, slope_of, varies
+from lptools.simplex.certificate import Certificate, Outcome, Status
+from lptools.simplex.lu import Factors, SingularBasis
+from lptools.simplex.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Value, Vector, add_multiple
+
+
+def _by_power(solve: Callable[[Vector], Vector], side: Vector) -> Vector:
+    """Solve for the constants and the slopes of an affine right-hand side apart."""
+    if not any(map(varies, side.values())):
+        return solve(side)
+    result = solve({k: c for k, value in side.items() if (c := constant_of(value))})
+    slopes = solve({k: s for k, value in side.items() if (s := slope_of(value))})
+    return result | {k: fmpq_poly([result.get(k, ZERO), slope]) for k, slope in slopes.items()}
+
+
+class Basis:
+    """A basis of a problem whose matrix is constant. A singular or ill-sized proposal is mended with slacks."""
+
+    denominator: Value = ONE  # of x, d and the tableau; a subclass with θ in the matrix has det B(θ) here
+
+    def __init__(self, problem: Problem, states: Iterable[int]) -> None:
+        self.problem = problem
+        self.states = bytearray(
+            BASIC if state == BASIC else problem.resting_state(j, state) for j, state in enumerate(states)
+        )
+        self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
+        try:
+            self.refactor()
+        except SingularBasis as singular:
+            for position in singular.dependent:
+                self.states[self.basic[position]] = problem.resting_state(self.basic[position], AT_LOWER)
+            for i in singular.uncovered:
+                self.states[problem.n + i] = BASIC
+            self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
+            self.refactor()
+        self.position = {j: p for p, j in enumerate(self.basic)}
+
+    def refactor(self) -> None:
+        self.factors = Factors([self.problem.columns[j] for j in self.basic], len(self.problem.rows))
+
+    def solve(self, side: Vector) -> Vector:
+        return _by_power(self.factors.solve, side)
+
+    def solve_transposed(self, side: Vector) -> Vector:
+        return _by_power(self.factors.solve_transposed, side)
+
+    def primal_values(self) -> list[Value]:
+        problem, scale = self.problem, self.denominator
+        x = [problem.resting_value(j, state) for j, state in enumerate(self.states)]
+        side: Vector = {}
+        for j, value in enumerate(x):
+            if value:
+                add_multiple(side, -value, problem.columns[j])
+                x[j] = value if scale is ONE else value * scale
+        for position, value in self.solve(side).items():
+            x[self.basic[position]] = value
+        return x
+
+    def price(self, multipliers: Vector) -> Vector:
+        """multipliers · (A, −I), for the nonbasic variables."""
+        states, rows, n = self.states, self.problem.rows, self.problem.n
+        totals: Vector = {}
+        for i, multiplier in multipliers.items():
+            if states[n + i]:
+                totals[n + i] = -multiplier
+            for j, entry in rows[i].items():
+                if states[j]:
+                    totals[j] = totals[j] + multiplier * entry if j in totals else multiplier * entry
+        return {j: total for j, total in totals.items() if total}
+
+    def reduced_costs(self) -> list[Value]:
+        cost, scale = self.problem.cost, self.denominator
+        d = [
+            ZERO if state == BASIC else c if scale is ONE else c * scale
+            for c, state in zip(cost, self.states, strict=True)
+        ]
+        duals = self.solve_transposed({p: cost[j] for p, j in enumerate(self.basic) if cost[j]})
+        for j, total in self.price(duals).items():
+            d[j] = d[j] - total
+        return d
+
+    def column(self, j: int) -> Vector:
+        """By position: how fast each basic variable falls as x_j rises."""
+        return self.solve(self.problem.columns[j])
+
+    def row(self, j: int) -> Vector:
+        """By nonbasic variable: how fast the basic x_j falls as each rises."""
+        return self.price(self.solve_transposed({self.position[j]: ONE}))
+
+    def margins(self, j: int, value: Value) -> list[Value]:
+        """What must be ≥ 0 for this basis to be optimal, given x_j if j is basic and otherwise d_j."""
+        state, problem = self.states[j], self.problem
+        if state == BASIC:
+            lower, upper = problem.lower[j], problem.upper[j]
+            if self.denominator is not ONE:
+                lower, upper = (limit and limit * self.denominator for limit in (lower, upper))
+            found = [] if lower is None else [value - lower if lower else value]
+            return found if upper is None else [*found, upper - value]
+        if not value or problem.is_fixed(j):
+            return []
+        return [value] if state == AT_LOWER else [-value] if state == AT_UPPER else [value, -value]
+
+    def certificate(self, outcome: Outcome) -> Certificate:
+        n, sense, (status, j, side) = self.problem.n, self.problem.sense, outcome
+        rows = range(len(self.problem.rows))
+        if status is Status.INFEASIBLE:
+            if not side:
+                return Certificate(status, y=[ZERO for _ in rows], crossed=j)
+            inverse_row = self.solve_transposed({self.position[j]: ONE})
+            return Certificate(
+                status, y=[-side * inverse_row.get(i, ZERO) for i in rows], denominator=self.denominator
+            )
+        x = self.primal_values()[:n]
+        if status is Status.OPTIMAL:
+            return Certificate(
+                status, x, [sense * d for d in self.reduced_costs()[n:]], denominator=self.denominator
+            )
+        moves = {self.basic[p]: -side * rate for p, rate in self.column(j).items()} | {
+            j: side * self.denominator
+        }
+        return Certificate(
+            status, x, ray=[moves.get(k, ZERO) for k in range(n)], denominator=self.denominator
+        )

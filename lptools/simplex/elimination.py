@@ -1,0 +1,117 @@
+"""Sparse exact Gaussian elimination: singletons first, then Markowitz's rule."""
+
+from collections.abc import Sequence
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+from flint import fmpq
+
+from lptools.simplex.problem import Value, Vector
+
+SMALLEST_DENSE_BLOCK = 12
+MARKOWITZ_CANDIDATES = 4
+
+
+class Step(NamedTuple):
+    row: int
+    column: int
+    pivot: Value
+    multipliers: Vector  # by row: a column of L
+    rest: Vector  # by column: a row of U
+
+
+class Elimination:
+    """Pivots on a matrix until nothing is left, or only a block that is better treated as dense."""
+
+    def __init__(self, columns: Sequence[Vector], height: int, allow_dense: bool) -> None:
+        rows: list[Vector] = [{} for _ in range(height)]
+        for p, column in enumerate(columns):
+            for i, value in column.items():
+                rows[i][p] = value
+        self.rows = dict(enumerate(rows))
+        self.columns = {p: set(column) for p, column in enumerate(columns)}
+        self.steps: list[Step] = []
+        self.left_dense = False
+        self._take_singletons()
+        self.left_dense = allow_dense and self._is_dense()
+        if not self.left_dense:
+            self._take_by_markowitz()
+
+    def _eliminate(self, i: int, p: int) -> Step:
+        rows, columns = self.rows, self.columns
+        rest = rows.pop(i)
+        pivot = rest.pop(p)
+        for q in rest:
+            columns[q].remove(i)
+        multipliers = {}
+        for k in columns.pop(p):
+            if k == i:
+                continue
+            row = rows[k]
+            multipliers[k] = factor = row.pop(p) / pivot
+            for q, value in rest.items():
+                if q not in row:
+                    row[q] = -factor * value
+                    columns[q].add(k)
+                elif total := row[q] - factor * value:
+                    row[q] = total
+                else:
+                    del row[q]
+                    columns[q].remove(k)
+        self.steps.append(step := Step(i, p, pivot, multipliers, rest))
+        return step
+
+    def _take_singletons(self) -> None:
+        rows, columns = self.rows, self.columns
+        waiting = [p for p, column in columns.items() if len(column) == 1]
+        for p in waiting:
+            if len(columns.get(p, ())) == 1:
+                (i,) = columns[p]
+                waiting += [q for q in self._eliminate(i, p).rest if len(columns[q]) == 1]
+        waiting = [i for i, row in rows.items() if len(row) == 1]
+        for i in waiting:
+            if len(rows.get(i, ())) == 1:
+                (p,) = rows[i]
+                waiting += [k for k in self._eliminate(i, p).multipliers if len(rows[k]) == 1]
+
+    def _is_dense(self) -> bool:
+        size = len(self.rows)
+        return (
+            size == len(self.columns) >= SMALLEST_DENSE_BLOCK
+            and 2 * sum(map(len, self.rows.values())) > size**2
+            and all(type(value) is fmpq for row in self.rows.values() for value in row.values())
+        )
+
+    def _take_by_markowitz(self) -> None:
+        rows, columns = self.rows, self.columns
+        # Shortest first, with rows as ~i; an entry whose length is out of date is skipped.
+        queue = [(len(column), p) for p, column in columns.items()] + [
+            (len(row), ~i) for i, row in rows.items()
+        ]
+        heapify(queue)
+        while queue:
+            examined: list[tuple[int, int]] = []
+            best = None
+            while queue and len(examined) < MARKOWITZ_CANDIDATES and (best is None or best[0]):
+                length, key = entry = heappop(queue)
+                if not length or length != len(columns.get(key, ()) if key >= 0 else rows.get(~key, ())):
+                    continue
+                if examined and examined[-1] == entry:
+                    continue
+                examined.append(entry)
+                if key >= 0:
+                    other, i = min((len(rows[k]), k) for k in columns[key])
+                    candidate = ((length - 1) * (other - 1), i, key)
+                else:
+                    other, p = min((len(columns[q]), q) for q in rows[~key])
+                    candidate = ((length - 1) * (other - 1), ~key, p)
+                best = min(best or candidate, candidate)
+            if best is None:
+                return
+            step = self._eliminate(best[1], best[2])
+            for entry in examined:
+                heappush(queue, entry)
+            for q in step.rest:
+                heappush(queue, (len(columns[q]), q))
+            for k in step.multipliers:
+                heappush(queue, (len(rows[k]), ~k))

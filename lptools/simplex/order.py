@@ -1,0 +1,91 @@
+"""Signs of quantities a + bθ at a point, or just beside it.
+
+Beside a point, a quantity that vanishes there has the sign of its slope. An ordinary finite pivot rule under
+this order resolves every tie at a breakpoint. Floats only filter: where they cannot tell, exact numbers do.
+"""
+
+import math
+import sys
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from lptools.model.numbers import ZERO, approximate, sign
+from lptools.simplex.problem import Value
+
+BROKEN, NEVER = -math.inf, math.inf
+
+# Between these a quotient of two rounded numbers is within 2⁻⁵⁰ of the truth, far inside the margin.
+_TINY, _HUGE, _MARGIN = 1e-150, 1e150, 1 + 1e-12
+
+
+def _rounded(numerator: Any, denominator: Any) -> float:
+    """Correctly rounded, so monotone: floats that differ order their exact quotients the same way."""
+    try:
+        return int(numerator) / int(denominator)
+    except OverflowError:
+        return sys.float_info.max if (numerator > 0) == (denominator > 0) else -sys.float_info.max
+
+
+@dataclass(frozen=True)
+class Order:
+    point: fmpq = ZERO
+    direction: int = 1  # the way that θ is moving
+    beside: bool = False
+
+    @cached_property
+    def progress(self) -> float:
+        """direction × θ, rounded."""
+        return self.direction * _rounded(self.point.p, self.point.q)
+
+    def sign(self, value: Value) -> int:
+        if type(value) is not fmpq_poly:
+            return sign(value)
+        return sign(value(self.point)) or (self.direction * sign(value[1]) if self.beside else 0)
+
+    def size(self, value: Value) -> float:
+        """A rough magnitude, to steer by."""
+        return abs(approximate(value(self.point) if type(value) is fmpq_poly else value))
+
+    def expiry(self, value: Value) -> float:
+        """The `progress` at which `value` ≥ 0 stops holding: BROKEN if it fails already, or NEVER."""
+        if type(value) is not fmpq_poly or value.degree() < 1:
+            return BROKEN if self.sign(value) < 0 else NEVER
+        constant, slope = value.numer().coeffs()
+        root = -self.direction * _rounded(constant, slope)
+        falling = (slope < 0) == (self.direction > 0)
+        holds = self.sign(value) >= 0 if root == self.progress else (root > self.progress) == falling
+        return BROKEN if not holds else root if falling else NEVER
+
+    def least_ratios(self, candidates: dict[int, tuple[Value, Value]]) -> list[int]:
+        """The keys whose (room ≥ 0, rate) have the least room / |rate|."""
+        if tight := [k for k, (room, _) in candidates.items() if not room]:
+            return tight
+        estimates, doubtful = {}, []
+        for k, (room, rate) in candidates.items():
+            top, bottom = self.size(room), abs(approximate(rate))
+            if (
+                _TINY < top < _HUGE
+                and _TINY < bottom < _HUGE
+                and type(rate) is fmpq
+                and type(room) in (fmpq, fmpq_poly)
+            ):
+                estimates[k] = top / bottom
+            else:
+                doubtful.append(k)
+        cutoff = min(estimates.values(), default=0.0) * _MARGIN
+        survivors = doubtful + [k for k, estimate in estimates.items() if estimate <= cutoff]
+        if len(survivors) == 1:
+            return survivors
+        best: list[int] = []
+        least = None
+        for k in survivors:
+            ratio = candidates[k][0] / abs(candidates[k][1])
+            difference = -1 if least is None else self.sign(ratio - least)
+            if difference < 0:
+                best, least = [], ratio
+            if difference <= 0:
+                best.append(k)
+        return best

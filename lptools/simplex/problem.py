@@ -1,0 +1,104 @@
+"""A model in the form that the simplex works on."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from lptools.model.algebraic import Point, value_at
+from lptools.model.model import Model
+from lptools.model.numbers import ONE, ZERO, varies
+
+# An fmpq; an fmpq_poly where it depends on θ; or an Algebraic, at an irrational θ.
+Value: TypeAlias = Any
+Vector: TypeAlias = dict[int, Value]  # sparse: no zeros are stored
+
+# A basis is one byte for each variable.
+BASIC, AT_LOWER, AT_UPPER, AT_ZERO = range(4)
+
+
+@dataclass
+class Problem:
+    """Minimise cost·x + offset subject to Ax − s = 0 and lower ≤ (x, s) ≤ upper.
+
+    Variable n + i is the activity s of row i, so a right-hand side is just another bound. `sense` is −1 if the
+    model maximises, and the costs are then negated. `columns` and `rows` are shared and never changed.
+    """
+
+    n: int
+    sense: int
+    columns: list[Vector]
+    rows: list[Vector]  # of A alone
+    cost: list[Value]
+    lower: list[Value | None]
+    upper: list[Value | None]
+    offset: Value
+
+    @classmethod
+    def of(cls, model: Model) -> "Problem":
+        sense = -1 if model.maximize else 1
+        minus_one = -ONE
+        parts = (*model.columns, *model.rows)
+        return cls(
+            len(model.columns),
+            sense,
+            [
+                *(column.entries for column in model.columns),
+                *({i: minus_one} for i in range(len(model.rows))),
+            ],  # type: ignore[list-item]
+            model.row_entries,
+            [column.cost * sense for column in model.columns] + [ZERO] * len(model.rows),
+            [part.lower for part in parts],
+            [part.upper for part in parts],
+            model.offset * sense,
+        )
+
+    @cached_property
+    def varying_columns(self) -> list[int]:
+        return [j for j in range(self.n) if any(map(varies, self.columns[j].values()))]
+
+    def copy(self) -> "Problem":
+        """A problem whose costs and bounds can be changed without touching this one's."""
+        twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
+        if "varying_columns" in vars(self):
+            twin.varying_columns = self.varying_columns
+        return twin
+
+    def at(self, point: Point) -> "Problem":
+        def fixed(vector: Vector) -> Vector:
+            return {k: value for k, entry in vector.items() if (value := value_at(entry, point))}
+
+        columns, rows = self.columns.copy(), self.rows.copy()
+        for j in self.varying_columns:
+            columns[j] = fixed(columns[j])
+        for i in {i for j in self.varying_columns for i in self.columns[j]}:
+            rows[i] = fixed(rows[i])
+        cost, lower, upper = (
+            [value_at(v, point) for v in values] for values in (self.cost, self.lower, self.upper)
+        )
+        return Problem(self.n, self.sense, columns, rows, cost, lower, upper, value_at(self.offset, point))
+
+    def slack_basis(self) -> bytes:
+        return bytes([AT_LOWER] * self.n + [BASIC] * len(self.rows))
+
+    def resting_state(self, j: int, wanted: int) -> int:
+        """Where nonbasic variable j can sit, as near to `wanted` as its bounds allow."""
+        if self.upper[j] is not None and (wanted == AT_UPPER or self.lower[j] is None):
+            return AT_UPPER
+        return AT_ZERO if self.lower[j] is None else AT_LOWER
+
+    def resting_value(self, j: int, state: int) -> Value:
+        return self.lower[j] if state == AT_LOWER else self.upper[j] if state == AT_UPPER else ZERO
+
+    def is_fixed(self, j: int) -> bool:
+        return self.upper[j] is not None and self.lower[j] is not None and self.lower[j] == self.upper[j]
+
+
+def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
+    """target += factor · vector"""
+    for k, value in vector.items():
+        if k not in target:
+            target[k] = factor * value
+        elif total := target[k] + factor * value:
+            target[k] = total
+        else:
+            del target[k]

@@ -1,0 +1,85 @@
+"""HiGHS proposes the starting basis of a large model. Nothing that it says is trusted."""
+
+import math
+import threading
+from typing import Any
+
+from lptools.model.numbers import approximate
+from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem
+
+SMALL = 200  # nonzeros; below this our own pivots cost less than calling HiGHS
+_STATES = {0: AT_LOWER, 1: BASIC, 2: AT_UPPER, 3: AT_ZERO, 4: AT_LOWER}  # by HighsBasisStatus
+_OPTIONS = {
+    "output_flag": False,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+}
+
+
+def load(problem: Problem) -> Any:
+    """A HiGHS instance that holds the problem, rounded."""
+    import highspy
+
+    n = problem.n
+    lower = [-math.inf if limit is None else approximate(limit) for limit in problem.lower]
+    upper = [math.inf if limit is None else approximate(limit) for limit in problem.upper]
+    starts, rows, entries = [0], [], []
+    for column in problem.columns[:n]:
+        rows += column
+        entries += map(approximate, column.values())
+        starts.append(len(rows))
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_ = n, len(problem.rows)
+    model.col_cost_ = list(map(approximate, problem.cost[:n]))
+    model.col_lower_, model.col_upper_, model.row_lower_, model.row_upper_ = (
+        lower[:n],
+        upper[:n],
+        lower[n:],
+        upper[n:],
+    )
+    model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, rows, entries
+    highs = highspy.Highs()
+    for option, value in _OPTIONS.items():
+        highs.setOptionValue(option, value)
+    if highs.passModel(model) == highspy.HighsStatus.kError:
+        raise ValueError("HiGHS refuses the model")
+    return highs
+
+
+def _run(highs: Any) -> None:
+    """Run in a thread, because Python sees an interrupt only while it is running Python."""
+    highs.HandleUserInterrupt = True
+    worker = threading.Thread(target=highs.run, daemon=True)
+    worker.start()
+    try:
+        worker.join()
+    except KeyboardInterrupt:
+        highs.cancelSolve()
+        raise
+
+
+def _ask_highs(problem: Problem) -> bytes | None:
+    highs = load(problem)
+    _run(highs)
+    if not highs.getBasis().valid:
+        # Presolve can decide that there is no optimum without ever forming a basis.
+        highs.setOptionValue("presolve", "off")
+        _run(highs)
+    basis = highs.getBasis()
+    return (
+        bytes(_STATES[state.value] for state in (*basis.col_status, *basis.row_status))
+        if basis.valid
+        else None
+    )
+
+
+def starting_basis(problem: Problem) -> bytes:
+    """HiGHS's last basis for a problem without θ; the slack basis if the problem is small or HiGHS fails."""
+    if sum(map(len, problem.rows)) >= SMALL:
+        try:
+            states = _ask_highs(problem)
+        except Exception:  # whatever went wrong there, the exact simplex can start from nothing
+            states = None
+        if states is not None and len(states) == len(problem.columns):
+            return states
+    return problem.slack_basis()

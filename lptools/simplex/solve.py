@@ -1,0 +1,41 @@
+"""Solving one model."""
+
+from lptools.model.model import Model, require_fixed
+from lptools.progress import Progress
+from lptools.simplex.certificate import Outcome
+from lptools.simplex.engine import Engine
+from lptools.simplex.methods import optimize
+from lptools.simplex.problem import Problem
+from lptools.simplex.proposal import starting_basis
+from lptools.simplex.solution import Solution, carried_over
+
+MAX_NODES = 200_000
+
+
+def solved_engine(
+    model: Model, start: Solution | None = None, progress: bool | None = None
+) -> tuple[Engine, Outcome]:
+    """The engine at the end of the model's continuous relaxation."""
+    problem = Problem.of(model)
+    states = None if start is None else carried_over(start, model)
+    engine = Engine(problem, starting_basis(problem) if states is None else states)
+    with Progress("solving", "pivots", progress) as bar:
+        return engine, optimize(engine, bar.step)
+
+
+def solve(
+    model: Model, start: Solution | None = None, *, max_nodes: int = MAX_NODES, progress: bool | None = None
+) -> Solution:
+    """Solve exactly, with a proof. `start` is an earlier solution whose basis to continue from.
+
+    An integer model is solved by branch and bound, which stops with `lp.LimitError` after `max_nodes`.
+
+    >>> model = lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; x <= 3")
+    >>> first = lp.solve(model)
+    >>> again = lp.solve(model.add_constraint("glue: x + y <= 2"), start=first)
+    >>> first.objective, again.objective
+    (29/3, 6)
+    """
+    require_fixed(model, "lp.solve")
+    engine, outcome = solved_engine(model, start, progress)
+    return Solution(model, engine.certificate(outcome), bytes(engine.states), engine.pivots)

@@ -1,0 +1,173 @@
+"""Checking certificates against the model itself. Nothing here pivots, factors or isolates a root."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+from flint import fmpq_poly
+
+from lptools.errors import VerificationError
+from lptools.model.algebraic import Point, sign_at, value_at
+from lptools.model.model import Model
+from lptools.model.numbers import ONE, ZERO, simplest
+from lptools.model.span import Span
+from lptools.simplex.certificate import Certificate, Status
+from lptools.simplex.problem import Value
+
+Limits = tuple[Value | None, Value | None]
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise VerificationError(complaint)
+
+
+def _count_roots(squarefree: fmpq_poly, low: Point, high: Point) -> int:
+    """Sturm's count of the roots strictly between two points."""
+    chain = [squarefree, squarefree.derivative()]
+    while remainder := chain[-2] % chain[-1]:
+        chain.append(-remainder)
+
+    def changes(point: Point) -> int:
+        return sum(a != b for a, b in pairwise(filter(None, (sign_at(p, point) for p in chain))))
+
+    return changes(low) - changes(high) - (sign_at(squarefree, high) == 0)
+
+
+class Signs:
+    """Decides whether a formula keeps its sign on a whole span of θ."""
+
+    def __init__(self, span: Span) -> None:
+        self.span, self.is_point = span, span.is_point
+
+    def zero(self, value: Value) -> bool:
+        return not value or (self.is_point and sign_at(value, self.span.low) == 0)
+
+    def nonnegative(self, value: Value) -> bool:
+        span = self.span
+        if self.is_point or type(value) is not fmpq_poly:
+            return sign_at(value, span.low) >= 0
+        if value.degree() < 2:
+            return sign_at(value, span.low) >= 0 and sign_at(value, span.high) >= 0
+        odd, factors = value.factor_squarefree()
+        for factor, power in factors:
+            odd *= factor if power % 2 else 1
+        crosses = type(odd) is fmpq_poly and _count_roots(odd, span.low, span.high)
+        return not crosses and sign_at(odd, span.sample()) > 0
+
+    def positive(self, value: Value) -> bool:
+        span, value = self.span, simplest(value)
+        ends = [end for end, closed in ((span.low, span.low_closed), (span.high, span.high_closed)) if closed]
+        if not value or not self.nonnegative(value) or any(sign_at(value, end) == 0 for end in ends):
+            return False
+        if self.is_point or type(value) is not fmpq_poly or value.degree() < 2:
+            return True
+        return not _count_roots(value / value.gcd(value.derivative()), span.low, span.high)
+
+
+def dot(entries: Mapping[int, Value], values: Sequence[Value]) -> Value:
+    return sum((entry * values[k] for k, entry in entries.items() if values[k]), ZERO)
+
+
+class Checker:
+    """Checks a model's certificates on one span of θ. `bounds` tightens variables' bounds, as in a branch."""
+
+    def __init__(self, model: Model, span: Span, bounds: Mapping[int, Limits] | None = None) -> None:
+        self.model, self.signs = model, Signs(span)
+        self.parts = (*model.columns, *model.rows)
+        self.limits: list[Limits] = [(part.lower, part.upper) for part in self.parts]
+        for j, limits in (bounds or {}).items():
+            self.limits[j] = limits
+        self.costs = {j: column.cost for j, column in enumerate(model.columns) if column.cost}
+        self.sense = -1 if model.maximize else 1
+
+    def _name(self, k: int) -> str:
+        return f"{'variable' if k < len(self.model.columns) else 'row'} {self.parts[k].name!r}"
+
+    def _sized(self, values: list[Value] | None, parts: Sequence[object], what: str) -> list[Value]:
+        require(values is not None and len(values) == len(parts), f"the certificate lacks {what}")
+        return values or []
+
+    def _with_activities(self, x: list[Value] | None) -> list[Value]:
+        x = self._sized(x, self.model.columns, "a value for each variable")
+        return x + [dot(entries, x) for entries in self.model.row_entries]
+
+    def _within(self, values: Iterable[Value], scale: Value, complaint: str) -> None:
+        for k, (value, (lower, upper)) in enumerate(zip(values, self.limits, strict=True)):
+            if lower is not None and not self.signs.nonnegative(value - lower * scale if lower else value):
+                raise VerificationError(complaint.format(self._name(k), "below its lower"))
+            if upper is not None and not self.signs.nonnegative(upper * scale - value):
+                raise VerificationError(complaint.format(self._name(k), "above its upper"))
+
+    def feasible(self, x: list[Value] | None, denominator: Value = ONE) -> None:
+        require(self.signs.positive(denominator), "a denominator is not positive")
+        self._within(self._with_activities(x), denominator, "{} is {} limit")
+
+    def objective(self, x: list[Value], denominator: Value = ONE) -> Value:
+        """The objective's numerator."""
+        return dot(self.costs, x) + self.model.offset * denominator
+
+    def improving(self, ray: list[Value] | None) -> None:
+        moves = self._with_activities(ray)
+        self._within(moves, ZERO, "the ray takes {} {} limit")
+        require(
+            self.signs.positive(-self.sense * dot(self.costs, moves)),
+            "the ray does not improve the objective",
+        )
+
+    def _least(self, weights: Iterable[Value]) -> Value:
+        """A lower bound on Σ weight × value over every variable and activity within its limits."""
+        total = ZERO
+        for k, (weight, (lower, upper)) in enumerate(zip(weights, self.limits, strict=True)):
+            if self.signs.zero(weight):
+                continue
+            if lower is not None and (
+                (upper is not None and lower == upper) or self.signs.nonnegative(weight)
+            ):
+                total += weight * lower
+            elif upper is not None and self.signs.nonnegative(-weight):
+                total += weight * upper
+            else:
+                raise VerificationError(f"the multiplier of {self._name(k)} has the wrong sign")
+        return total
+
+    def bound(self, duals: list[Value] | None, denominator: Value = ONE) -> Value:
+        """The numerator of an objective value that, by weak duality, no feasible point beats."""
+        require(self.signs.positive(denominator), "a denominator is not positive")
+        y = self._sized(duals, self.model.rows, "a dual for each row")
+        reduced = [column.cost * denominator - dot(column.entries, y) for column in self.model.columns]
+        return self.sense * self._least(self.sense * w for w in reduced + y) + self.model.offset * denominator
+
+    def infeasible(self, certificate: Certificate) -> None:
+        if certificate.crossed is not None:
+            lower, upper = self.limits[certificate.crossed]
+            crossed = lower is not None and upper is not None and self.signs.positive(lower - upper)
+            require(crossed, f"the limits of {self._name(certificate.crossed)} do not cross")
+            return
+        # y·(Ax − s) is 0 at any solution, yet positive wherever x and s keep their limits.
+        y = self._sized(certificate.y, self.model.rows, "a multiplier for each row")
+        weights = [dot(column.entries, y) for column in self.model.columns] + [-value for value in y]
+        require(self.signs.positive(self._least(weights)), "Farkas' multipliers show no contradiction")
+
+    def check(self, certificate: Certificate) -> None:
+        """Prove the certificate's status for the continuous model, or raise."""
+        if certificate.status is Status.INFEASIBLE:
+            self.infeasible(certificate)
+            return
+        self.feasible(certificate.x, certificate.denominator)
+        if certificate.status is Status.UNBOUNDED:
+            self.improving(certificate.ray)
+            return
+        attained = self.objective(certificate.x or [], certificate.denominator)
+        gap = attained - self.bound(certificate.y, certificate.denominator)
+        require(self.signs.zero(gap), "the primal and dual objectives differ")
+
+    def integral(self, values: list[Value] | None, denominator: Value = ONE) -> None:
+        """Each integer variable's value is one whole number on all the span."""
+        at = self.signs.span.sample()
+        values = self._sized(values, self.model.columns, "a value for each variable")
+        for j, column in enumerate(self.model.columns):
+            if column.integer:
+                whole = (value_at(values[j], at) / value_at(denominator, at)).floor()
+                require(
+                    self.signs.zero(values[j] - whole * denominator), f"{self._name(j)} is not a whole number"
+                )
