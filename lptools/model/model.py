@@ -68,6 +68,10 @@ class Model:
 
         return cls(*parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality), bool(maximize))
 
+    @property
+    def parts(self) -> tuple[Column | Row, ...]:
+        return (*self.columns, *self.rows)
+
     @cached_property
     def column_index(self) -> dict[str, int]:
         return {column.name: j for j, column in enumerate(self.columns)}

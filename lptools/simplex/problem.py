@@ -37,7 +37,7 @@ class Problem:
     def of(cls, model: Model) -> "Problem":
         sense = -1 if model.maximize else 1
         minus_one = -ONE
-        parts = (*model.columns, *model.rows)
+        parts = model.parts
         return cls(
             len(model.columns),
             sense,

@@ -139,7 +139,7 @@ class Solution(Tabular):
     @property
     def basis(self) -> tuple[str, ...]:
         """The basic variables, then the rows whose slack is basic."""
-        parts = (*self.model.columns, *self.model.rows)
+        parts = self.model.parts
         return tuple(
             part.name for part, state in zip(parts, self.states or b"", strict=False) if state == BASIC
         )
@@ -217,7 +217,7 @@ class Solution(Tabular):
         )
 
     def _summary(self) -> list[Table]:
-        crossed, parts = self.certificate.crossed, (*self.model.columns, *self.model.rows)
+        crossed, parts = self.certificate.crossed, self.model.parts
         if crossed is not None:
             return [
                 Table(

@@ -73,7 +73,7 @@ class Checker:
 
     def __init__(self, model: Model, span: Span, bounds: Mapping[int, Limits] | None = None) -> None:
         self.model, self.signs = model, Signs(span)
-        self.parts = (*model.columns, *model.rows)
+        self.parts = model.parts
         self.limits: list[Limits] = [(part.lower, part.upper) for part in self.parts]
         for j, limits in (bounds or {}).items():
             self.limits[j] = limits
