@@ -1,47 +1,23 @@
-"""Opening model files by their suffix."""
+"""Opening and saving model files by their suffix."""
 
-import gzip
-import os
-import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from lptools.errors import ModelError
+from lptools.formats.lp_reader import read_lp
+from lptools.formats.lp_writer import lp_text
 from lptools.formats.mps_reader import read_mps
-from lptools.model.decoding import decode
+from lptools.formats.mps_writer import mps_text
+from lptools.formats.notation_writer import notation_text
+from lptools.formats.portable import in_decimals
+from lptools.formats.storage import PathLike, in_file, read_text, write_text
 from lptools.model.model import Model
 from lptools.model.notation import parse
+from lptools.model.numbers import MAX_DIGITS
 
-MAX_UNPACKED_BYTES = 256 * 2**20
-
-_READERS = {".mps": read_mps, ".txt": parse}
-
-
-@contextmanager
-def in_file(path: str | os.PathLike[str]) -> Iterator[None]:
-    """Name the file in any complaint about it."""
-    try:
-        yield
-    except ModelError as error:
-        error.file = os.fspath(path)
-        raise
-
-
-def read_text(path: Path) -> str:
-    """A file's text, unpacked if it is gzipped."""
-    try:
-        with path.open("rb") as file:
-            packed = file.peek(2)[:2] == b"\x1f\x8b"
-            data = (gzip.GzipFile(fileobj=file) if packed else file).read(MAX_UNPACKED_BYTES + 1)
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise ModelError(f"the gzip file is damaged or cut short ({error})") from None
-    except OSError as error:
-        raise ModelError(f"cannot read the file: {error.strerror}") from error
-    if len(data) > MAX_UNPACKED_BYTES:
-        raise ModelError(f"the file holds more than the limit of {MAX_UNPACKED_BYTES // 2**20} MiB of text")
-    return decode(data)
+_READERS: dict[str, Callable[[str], Model]] = {".mps": read_mps, ".lp": read_lp, ".txt": parse}
+_WRITERS = {".mps": mps_text, ".lp": lp_text, ".txt": notation_text}
 
 
 def _format_of(path: Path) -> str:
@@ -53,16 +29,22 @@ def _format_of(path: Path) -> str:
     return suffix
 
 
-def read(path: str | os.PathLike[str]) -> Model:
+def read(path: PathLike) -> Model:
     """Open an MPS (.mps), CPLEX LP (.lp) or notation (.txt) file, gzipped or not.
 
     >>> lp.parse("max x; cap: x <= 0.1").write(folder / "plan.mps")
     >>> lp.read(folder / "plan.mps").rhs
     {'cap': 1/10}
     """
-    if not isinstance(path, str | os.PathLike):
-        raise ModelError(f"expected a file's path, not {type(path).__name__}")
-    file = Path(path).expanduser()
-    with in_file(path):
+    with in_file(path) as file:
         model = _READERS[_format_of(file)](read_text(file))
     return model if model.name else replace(model, name=file.name.partition(".")[0])
+
+
+def write(model: Model, path: PathLike, digits: int | None = None, overwrite: bool = True) -> None:
+    if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS // 2):
+        raise ModelError(f"digits must be a whole number from 1 to {MAX_DIGITS // 2:,}, not {digits!r}")
+    with in_file(path) as file:
+        suffix = _format_of(file)
+        text = _WRITERS[suffix](model if suffix == ".txt" else in_decimals(model, digits))
+    write_text(path, text, overwrite)

@@ -1,9 +1,9 @@
 """From a file's bytes to text, however it was saved."""
 
 import codecs
-import warnings
 
-from lptools.errors import ModelError, ModelWarning
+from lptools.errors import ModelError
+from lptools.model.guesses import warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,5 +45,5 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise ModelError("this is a binary file, not text; save it as plain text in UTF-8")
     if guessed:
-        warnings.warn("the text is not UTF-8, so it is read as cp1252 (Windows)", ModelWarning, stacklevel=2)
+        warn("the text is not UTF-8, so it is read as cp1252 (Windows)")
     return text.lstrip("\ufeff").removesuffix("\x1a")

@@ -16,6 +16,7 @@ THETA_WORDS = frozenset({"θ", "ϑ", "Θ", "λ", "theta", "lambda"})
 _LETTER = r"[^\W\dθϑΘλ²³¹⁰⁴-⁹¼-¾]"
 BARE_NAME = rf"{_LETTER}(?:_\{{[0-9]+\}}|{_LETTER}|[0-9']|\.(?=\w)|\[[\w,]+\])*"
 QUOTED_NAME = r'"(?:[^"\\\n]|\\.)*"'
+NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 
 _GRAMMAR = rf"""

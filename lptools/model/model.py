@@ -268,14 +268,16 @@ class Model:
         """The same model with the named variables and rows first, in the given order."""
         return edits.permuted(self, variables, constraints)
 
-    def write(self, path: str | os.PathLike[str], digits: int | None = None) -> None:
+    def write(
+        self, path: str | os.PathLike[str], digits: int | None = None, *, overwrite: bool = True
+    ) -> None:
         """Save as .mps, .lp or .txt (each also .gz), atomically.
 
         A number such as 1/3 is an error in MPS and LP, unless `digits` asks for rounding.
         """
         from lptools.formats.files import write
 
-        write(self, path, digits)
+        write(self, path, digits, overwrite)
 
     def to_latex(self) -> str:
         """The model as a LaTeX display."""

@@ -9,7 +9,7 @@ from typing import Any
 from lptools.errors import ModelError, shorten
 from lptools.model.decoding import decode
 from lptools.model.expressions import (
-    BARE_NAME,
+    NAME,
     OBJECTIVE_WORD,
     QUOTED_NAME,
     Linear,
@@ -20,16 +20,11 @@ from lptools.model.model import Model
 from lptools.model.names import find, plain_name, unused_name
 from lptools.model.numbers import ONE, ZERO, Entry, simplest, varies
 from lptools.model.parts import Column, Row
-from lptools.model.statements import Statement, statements_of
+from lptools.model.statements import KIND, NAMES, Statement, declaration, statements_of
 
-_NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
-_NAMES = rf"(?:(?>{_NAME})[\s,]*)+"
-_KIND = r"integers?|int|generals?|binary|binaries|bin|free|unrestricted"
-_LABEL = re.compile(rf'({QUOTED_NAME}|[^:"<>=]+?)\s*:\s*')
-_OBJECTIVE = re.compile(rf"{OBJECTIVE_WORD}\s*:?\s*(?:({_NAME})\s*[:=]\s*)?", re.IGNORECASE)
-_KIND_FIRST = re.compile(rf"(?P<kind>{_KIND})(?:\s*:\s*|\s+)(?P<names>{_NAMES})", re.IGNORECASE)
-_KIND_LAST = re.compile(rf"(?P<names>(?:(?>{_NAME})[\s,]+)+?)(?P<kind>{_KIND})", re.IGNORECASE)
-_KIND_HEADING = re.compile(rf"(?P<kind>{_KIND})\s*:?", re.IGNORECASE)
+_LABEL = re.compile(rf'({QUOTED_NAME}|[^:"<>=]*[^:"<>=\s])\s*:\s*')
+_OBJECTIVE = re.compile(rf"{OBJECTIVE_WORD}\s*:?\s*(?:({NAME})\s*[:=]\s*)?", re.IGNORECASE)
+_KIND_HEADING = re.compile(rf"(?P<kind>{KIND})\s*:?", re.IGNORECASE)
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
 
 Limits = dict[int, Entry | None]  # by side: -1 lower, 1 upper; None is a stated infinity
@@ -57,9 +52,9 @@ class _Draft:
             self._set_objective(match, text[match.end() :])
         elif match := _KIND_HEADING.fullmatch(text):
             self.open_heading = match["kind"]
-        elif match := _KIND_FIRST.fullmatch(text) or _KIND_LAST.fullmatch(text):
+        elif match := declaration(text):
             self._declare(match["kind"], match["names"], statement)
-        elif heading and re.fullmatch(_NAMES, text):
+        elif heading and re.fullmatch(NAMES, text):
             self._declare(heading, text, statement)
             self.open_heading = heading
         elif match := _LABEL.match(text):
@@ -87,7 +82,7 @@ class _Draft:
 
     def _declare(self, kind: str, names: str, statement: Statement) -> None:
         kind = kind.lower()
-        for token in re.findall(_NAME, names):
+        for token in re.findall(NAME, names):
             name = self._chain(token)[0].bare
             if name is None:
                 raise ModelError(f"{token} is not a variable")
@@ -150,7 +145,9 @@ class _Draft:
     def named_rows(self, before: int = 0) -> Iterator[tuple[Row, dict[str, Entry]]]:
         for position, (name, terms, limits, constant) in enumerate(self.rows, before + 1):
             name = name or unused_name(f"r{position}", self.row_names)
-            yield Row(name, limits.get(-1), limits.get(1), constant=constant), terms
+            row = Row(name, limits.get(-1), limits.get(1), constant=constant)
+            # Limits are in the order written, and a range's right-hand side is the one on its right.
+            yield row._replace(stated_below=row.sense == "range" and next(iter(limits)) == 1), terms
 
 
 def _constraint(chain: list[Any]) -> tuple[dict[str, Entry], Limits, Entry]:

@@ -5,8 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lptools.errors import ModelError
-from lptools.model.expressions import OBJECTIVE_WORD, typed_plainly, without_quotes
+from lptools.model.expressions import NAME, OBJECTIVE_WORD, typed_plainly, without_quotes
 
+KIND = r"integers?|int|generals?|binary|binaries|bin|free|unrestricted"
+NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
+
+_KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
+_KIND_LAST = re.compile(rf"(?P<names>(?:(?>{NAME})[\s,]++)+?)(?P<kind>{KIND})", re.IGNORECASE)
 _ROWS_HEADING = r"(?:subject\s+to\b|such\s+that\b|s\.\s?t\.|s\.t\b)"
 _HEADING_ALONE = re.compile(r"(?:st|constraints|bounds|end)\s*:?", re.IGNORECASE)
 _BREAK = re.compile(
@@ -26,6 +31,11 @@ class Statement(NamedTuple):
 def lines_of(text: str) -> list[str]:
     """Split at line ends of any system, and at nothing else."""
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def declaration(text: str) -> re.Match[str] | None:
+    """The `kind` and `names` of a line such as "integer x y" or "x free"."""
+    return _KIND_FIRST.fullmatch(text) or _KIND_LAST.fullmatch(text)
 
 
 def _fragments(text: str) -> Iterator[Statement | None]:
@@ -55,7 +65,7 @@ def _continues(parts: list[Statement], following: Iterator[Statement | None]) ->
         return True
     if last.endswith(","):
         return not any(_RELATION.search(part.masked) for part in parts)
-    if line.masked[0] not in "+-":
+    if line.masked[0] not in "+-" or declaration(last):
         return False
     is_objective = re.match(OBJECTIVE_WORD, parts[0].masked, re.IGNORECASE)
     if not is_objective and not any(_RELATION.search(part.masked) for part in reversed(parts)):

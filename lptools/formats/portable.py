@@ -1,0 +1,83 @@
+"""Fitting a model to MPS and LP files, which hold only decimals and only some names."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from flint import fmpq
+
+from lptools.errors import ModelError, shorten
+from lptools.formats.decimals import decimal_places, exact_decimal, readable, rounded
+from lptools.model.guesses import warn
+from lptools.model.model import Model
+from lptools.model.names import unused_name
+from lptools.model.numbers import Entry
+
+LONGEST_NAME = 255
+
+
+def _data(model: Model) -> Iterator[tuple[str, str, Entry | None]]:
+    yield "the objective", model.objective_name, model.offset
+    for column in model.columns:
+        for entry in (column.cost, column.lower, column.upper, *column.entries.values()):
+            yield "the variable", column.name, entry
+    for row in model.rows:
+        for entry in (row.lower, row.upper, row.constant):
+            yield "the row", row.name, entry
+
+
+def in_decimals(model: Model, digits: int | None) -> Model:
+    """The model with every number a decimal, or an error that says which is not."""
+    if model.is_parametric:
+        raise ModelError("MPS and LP files cannot hold θ: save as .txt, or fix θ with model.at(value)")
+    if digits is not None:
+        return model.mapped(lambda entry: rounded(entry, digits))
+    for kind, name, entry in _data(model):
+        if entry is not None and entry.q != 1 and decimal_places(entry) is None:
+            raise ModelError(
+                f"{kind} {shorten(name)!r} holds {shorten(str(entry))}, which no decimal equals: "
+                "save as .txt, or ask for rounding with digits=17"
+            )
+    return model
+
+
+def number(value: fmpq) -> str:
+    """A number of a model that `in_decimals` has passed."""
+    return readable(str(exact_decimal(value)))
+
+
+def _substitutes(names: Iterable[str], repair: Callable[[str], str]) -> dict[str, str]:
+    """A new name, unlike all others, for each that `repair` alters."""
+    repaired = {name: repair(name) for name in names}
+    taken = {name for name, new in repaired.items() if new == name and len(name) <= LONGEST_NAME}
+    substitutes = {}
+    for position, (name, new) in enumerate(repaired.items(), 1):
+        if name not in taken or new != name:
+            new = new[: LONGEST_NAME - 20]
+            substitutes[name] = unused_name(f"{new}_{position}" if new in taken else new, taken)
+            taken.add(substitutes[name])
+    return substitutes
+
+
+def renamed(model: Model, file_format: str, repair: Callable[[str], str]) -> Model:
+    """The model under names that the format allows, with a warning if any had to change."""
+    # Files list the objective among the rows.
+    objective = unused_name(model.objective_name, model.row_index)
+    variables = _substitutes(model.variables, repair)
+    rows = _substitutes([*model.row_index, objective], repair)
+    changes = [f"{shorten(old)!r} as {new!r}" for old, new in (*variables.items(), *rows.items())]
+    if not changes:
+        return replace(model, objective_name=objective)
+    more = f", and {len(changes) - 5:,} more" if len(changes) > 5 else ""
+    warn(f"names that {file_format} files do not allow are renamed: {', '.join(changes[:5])}{more}")
+    return replace(
+        model,
+        columns=tuple(part._replace(name=variables.get(part.name, part.name)) for part in model.columns),
+        rows=tuple(part._replace(name=rows.get(part.name, part.name)) for part in model.rows),
+        objective_name=rows.get(objective, objective),
+    )
+
+
+def without_accents(name: str) -> str:
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name)) or "_"

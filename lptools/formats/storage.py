@@ -1,0 +1,116 @@
+"""Text to and from the disk: unpacked and decoded on the way in, and replaced atomically on the way out."""
+
+import csv
+import gzip
+import io
+import os
+import secrets
+import shutil
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from lptools.errors import ModelError
+from lptools.formats.decimals import exact_decimal, rounded
+from lptools.model.decoding import decode
+from lptools.model.numbers import to_rational
+
+MAX_UNPACKED_BYTES = 256 * 2**20
+CSV_DIGITS = 17
+TEXT_MARK = "'"  # tells a spreadsheet that a cell is neither a formula, a number nor a date
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def in_file(path: PathLike) -> Iterator[Path]:
+    """The path, checked, and named in any complaint about the file."""
+    if not isinstance(path, str | os.PathLike):
+        raise ModelError(f"expected a file's path, not {type(path).__name__}")
+    name = os.fsdecode(path)
+    if not name or "\0" in name or "\n" in name:
+        raise ModelError("expected a file's path; a model's own text goes to lp.parse")
+    try:
+        yield Path(os.path.expanduser(name))
+    except ModelError as error:
+        error.file = name
+        raise
+
+
+def _require_small(data: bytes) -> None:
+    if len(data) > MAX_UNPACKED_BYTES:
+        raise ModelError(f"the file holds more than the limit of {MAX_UNPACKED_BYTES // 2**20} MiB of text")
+
+
+def read_text(path: Path) -> str:
+    """A file's text, unpacked if it is gzipped."""
+    try:
+        with path.open("rb") as file:
+            packed = file.peek(2)[:2] == b"\x1f\x8b"
+            data = (gzip.GzipFile(fileobj=file) if packed else file).read(MAX_UNPACKED_BYTES + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise ModelError(f"the gzip file is damaged or cut short ({error})") from None
+    except OSError as error:
+        raise ModelError(f"cannot read the file: {error.strerror}") from error
+    _require_small(data)
+    return decode(data)
+
+
+def write_text(path: PathLike, text: str, overwrite: bool = True) -> None:
+    """Save as UTF-8, gzipped if the name ends in .gz. Whatever fails, an existing file stays whole."""
+    with in_file(path) as file:
+        data = text.encode(errors="backslashreplace")
+        _require_small(data)
+        try:
+            packed = gzip.compress(data, 6, mtime=0) if file.suffix.lower() == ".gz" else data
+            _replace(Path(os.path.realpath(file)), packed, overwrite)
+        except FileExistsError:
+            raise ModelError("the file exists already; choose another name, or allow overwriting") from None
+        except OSError as error:
+            raise ModelError(f"cannot write the file: {error.strerror}") from error
+
+
+def _replace(target: Path, data: bytes, overwrite: bool) -> None:
+    exists = target.exists()
+    if exists and not (target.is_file() and os.access(target, os.W_OK)):
+        raise ModelError(
+            f"cannot write the file: it is {'read-only' if target.is_file() else 'not a plain file'}"
+        )
+    draft = target.with_name(f".lptools-{secrets.token_hex(8)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            if exists:
+                shutil.copymode(target, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if not overwrite:
+            # Claiming the name fails if anything has it, even a file made a moment ago.
+            target.touch(exist_ok=False)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _cell(value: Any) -> str | None:
+    if value is None or isinstance(value, str):
+        return value if not value or value[0].isalpha() or value[0] == "_" else TEXT_MARK + value
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if getattr(value, "is_infinite", False):
+        return "inf" if value > 0 else TEXT_MARK + "-inf"
+    return exact_decimal(rounded(to_rational(value), CSV_DIGITS))
+
+
+def write_csv(path: PathLike, rows: Iterable[Sequence[Any]], overwrite: bool = True) -> None:
+    """Save rows of text, None and exact numbers so that a spreadsheet runs nothing and misreads nothing.
+
+    Numbers become decimals, exact where they end and otherwise of 17 digits, since 1/3 would open as a date.
+    """
+    text = io.StringIO()
+    # Excel reads UTF-8 only after a byte-order mark. Quotes keep a semicolon in a name from starting a cell.
+    text.write("\ufeff")
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(_cell, row) for row in rows)
+    write_text(path, text.getvalue(), overwrite)
