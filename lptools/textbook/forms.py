@@ -1,0 +1,161 @@
+"""From a model to its tableau, and from there to the forms that the methods need."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import reduce
+
+from flint import fmpq, fmpz
+
+from lptools.errors import ModelError
+from lptools.model.model import Model
+from lptools.model.names import unused_name
+from lptools.model.numbers import ZERO, simplest, theta, varies
+from lptools.simplex.problem import AT_UPPER, BASIC, Value
+from lptools.textbook.grid import Grid, Whole, denominator_of, is_polynomial, times
+from lptools.textbook.variables import Role, Variable, main_variables, names_of, slack_name
+
+MAX_CELLS = 10_000
+
+
+def require_small(rows: int, columns: int) -> None:
+    if (rows + 1) * (columns + 1) > MAX_CELLS:
+        raise ModelError(
+            f"a dense tableau of {rows:,} rows and {columns:,} columns is beyond the limit of "
+            f"{MAX_CELLS:,} cells; lp.solve(model) solves a model of any size, without tableaux"
+        )
+
+
+def _common_denominator(values: Iterable[Value]) -> fmpz:
+    return reduce(fmpz.lcm, map(denominator_of, values), fmpz(1))
+
+
+def _slack_grid(model: Model, kept_rows: list[int]) -> Grid:
+    n = len(model.columns)
+    require_small(len(kept_rows), n)
+    variables = main_variables(model, kept_rows)
+
+    def equation(entries: Iterable[tuple[int, Value]], way: int, origin: Value) -> list[Value]:
+        """The row of way × (Σ entry × x − origin)."""
+        row = [ZERO] * n + [-way * origin]
+        for j, entry in entries:
+            row[j] = -way * variables[j].way * entry
+            row[n] = simplest(row[n] + way * entry * variables[j].origin)
+        return row
+
+    rows = [
+        equation(model.row_entries[i].items(), slack.way, slack.origin)
+        for i, slack in zip(kept_rows, variables[n:], strict=True)
+    ]
+    costs = enumerate(column.cost for column in model.columns)
+    rows.append(equation(costs, 1 if model.maximize else -1, -model.offset))
+    # Clearing each row's fractions gives the slack basis this determinant. The bounds' share keeps x′ whole.
+    bounds = [variable.upper for variable in variables if variable.upper is not None]
+    determinant = math.prod(map(_common_denominator, [*rows, bounds]))
+    return Grid(
+        model,
+        tuple(variables),
+        basic=tuple(range(n, len(variables))),
+        nonbasic=tuple(range(n)),
+        denominator=determinant,
+        symbol=theta if model.is_parametric else None,
+        rows=[[times(determinant, entry) for entry in row] for row in rows],
+    )
+
+
+def grid_of(model: Model, states: bytes | None = None) -> Grid:
+    """The tableau of the slack basis, or of `states`. Slacks mend a basis that is singular or ill-sized."""
+    n = len(model.columns)
+    kept = [
+        i for i, row in enumerate(model.rows) if row.rhs is not None or (states and states[n + i] != BASIC)
+    ]
+    grid = _slack_grid(model, kept)
+    if states is None:
+        return grid
+    state = [states[variable.part or 0] for variable in grid.variables]
+    for j in range(n):
+        if state[j] == BASIC:
+            leaving = [i for i, entry in grid.column(j).items() if entry and state[i] != BASIC]
+            grid = grid.pivot(j, leaving[0]) if leaving else grid
+    for j in grid.nonbasic:
+        variable = grid.variables[j]
+        if variable.upper and (state[j] == AT_UPPER) == (variable.way > 0):
+            grid = grid.substitute(j)
+    return grid
+
+
+def grid_at(grid: Grid, point: fmpq) -> Grid:
+    """A tableau in θ, at one value of θ."""
+    # A starting row has degree at most 2 in θ and a bound degree 1, so this scale keeps every minor whole.
+    scale = point.q ** (2 * len(grid.rows) + 1)
+
+    def fixed(value: Value | None) -> Value | None:
+        return value(point) if varies(value) else value  # type: ignore[misc]
+
+    def whole(entry: Whole) -> Whole:
+        return times(scale, entry(point)) if is_polynomial(entry) else scale * entry
+
+    if not whole(grid.denominator):
+        raise ModelError(f"these columns are no basis at θ = {point}: their determinant is 0 there")
+    scale *= 1 if whole(grid.denominator) > 0 else -1
+    return replace(
+        grid,
+        model=grid.model.at(point),
+        variables=tuple(v._replace(origin=fixed(v.origin), upper=fixed(v.upper)) for v in grid.variables),
+        denominator=whole(grid.denominator),
+        symbol=None,
+        rows=[list(map(whole, row)) for row in grid.rows],
+    )
+
+
+def with_bound_row(grid: Grid, k: int) -> Grid:
+    """Turn the upper bound of variable k into the row  x + slack = upper."""
+    require_small(len(grid.basic) + 1, len(grid.nonbasic))
+    if k in grid.basic and grid.variables[k].primed:
+        grid = grid.substitute(k)
+    variable = grid.variables[k]
+    if k in grid.basic:
+        row = [-entry for entry in grid.rows[grid.basic.index(k)]]
+    else:
+        row = [grid.denominator if j == k else fmpz(0) for j in (*grid.nonbasic, None)]
+    row[-1] += times(grid.denominator, variable.upper)
+    main, slack = (
+        (variable.substituted(), variable) if variable.primed else (variable, variable.substituted())
+    )
+    owner = grid.model.parts[variable.part or 0].name
+    name = slack_name(grid.model, f"{owner}_bound", names_of(grid.variables))
+    slack = slack._replace(name=name, other_name="", upper=None, role=Role.BOUND, primed=False)
+    grid, new = grid.with_row(slack, row).with_variables({k: main._replace(upper=None)}), len(grid.variables)
+    # A variable that rests at its upper bound is the basic one of the pair.
+    return replace(grid, **grid.exchanged(k, new)) if variable.primed else grid
+
+
+def without_free_variables(grid: Grid) -> Grid:
+    """Write each free x as x⁺ − x⁻."""
+    for k, variable in enumerate(grid.variables):
+        if variable.free:
+            require_small(len(grid.basic), len(grid.nonbasic) + 1)
+            plus, minus = (unused_name(variable.name + sign, names_of(grid.variables)) for sign in "+-")
+            grid = grid.with_opposite(k, Variable(minus, variable.part, -1, role=Role.NEGATIVE))
+            grid = grid.with_variables({k: variable._replace(name=plus, free=False)})
+            if grid.values().get(k, 0) < 0:
+                grid = grid.pivot(len(grid.variables) - 1, k)
+    return grid
+
+
+def standard_form(grid: Grid) -> Grid:
+    """Every variable ≥ 0 with no upper bound, but for those fixed at 0."""
+    for k, variable in enumerate(grid.variables):
+        if variable.upper:
+            grid = with_bound_row(grid, k)
+    return without_free_variables(grid)
+
+
+def with_own_slacks(grid: Grid) -> Grid:
+    """An equation that was written with a slack of its own, a unit column, starts with that variable basic."""
+    for i in grid.basic:
+        if grid.variables[i].is_fixed and grid.values()[i] >= 0:
+            ones = [j for j, entry in grid.row(i).items() if entry == grid.denominator]
+            units = [j for j in ones if sum(map(bool, grid.column(j).values())) == 1]
+            grid = grid.pivot(max(units), i) if units else grid
+    return grid

@@ -1,0 +1,74 @@
+"""Reading a tableau in the model's own terms: its point, its basis and its proof."""
+
+from collections.abc import Mapping
+
+from flint import fmpq
+
+from lptools.model.numbers import ZERO, constant_of, simplest
+from lptools.simplex.certificate import Certificate, Status
+from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Value
+from lptools.textbook.grid import Grid, Whole, quotient, rational
+from lptools.textbook.variables import Role
+
+
+def _movement(grid: Grid, amounts: Mapping[int, Whole]) -> list[Value]:
+    """How far the model's variables move when the tableau's move by these amounts."""
+    moves = [ZERO] * len(grid.model.columns)
+    for k, amount in amounts.items():
+        variable = grid.variables[k]
+        if variable.part is not None and variable.part < len(moves) and variable.role is not Role.BOUND:
+            moves[variable.part] = moves[variable.part] + variable.way * rational(amount)
+    return moves
+
+
+def point_numerators(grid: Grid) -> list[Value]:
+    moves, scale = _movement(grid, grid.values()), rational(grid.denominator)
+    return [simplest(v.origin * scale + move) for v, move in zip(grid.variables, moves, strict=False)]
+
+
+def point_of(grid: Grid) -> list[Value]:
+    return [quotient(value, grid.denominator) for value in point_numerators(grid)]
+
+
+def ray_of(grid: Grid, j: int) -> list[Value]:
+    """The direction in which the point moves as nonbasic j rises."""
+    amounts = {i: -entry for i, entry in grid.column(j).items()} | {j: grid.denominator}
+    return [move / grid.denominator for move in _movement(grid, amounts)]
+
+
+def states_of(grid: Grid) -> bytes:
+    parts = grid.model.parts
+    states = bytearray([BASIC] * len(parts))
+    stand_ins = (Role.NEGATIVE, Role.ARTIFICIAL)
+    replaced = {grid.variables[i].part for i in grid.basic if grid.variables[i].role in stand_ins}
+    for variable in (grid.variables[j] for j in grid.nonbasic):
+        if variable.part is not None and variable.role not in stand_ins and variable.part not in replaced:
+            part = parts[variable.part]
+            free = part.lower is None and part.upper is None
+            states[variable.part] = AT_ZERO if free else AT_LOWER if variable.way > 0 else AT_UPPER
+    return bytes(states)
+
+
+def _multipliers(grid: Grid, place: int) -> list[Value]:
+    """How many times each of the model's rows was added into this row: its entries under the slacks."""
+    n, y = len(grid.model.columns), [ZERO] * len(grid.model.rows)
+    for k, variable in enumerate(grid.variables):
+        if variable.role in (Role.MAIN, Role.BOUND) and variable.part is not None and variable.part >= n:
+            y[variable.part - n] -= variable.way * fmpq(grid.full_column(k)[place], grid.denominator)
+    return y
+
+
+def optimal(grid: Grid) -> Certificate:
+    duals = [y if grid.model.maximize else -y for y in _multipliers(grid, len(grid.basic))]
+    return Certificate(Status.OPTIMAL, list(map(constant_of, point_of(grid))), duals)
+
+
+def infeasible(grid: Grid, i: int | None) -> Certificate:
+    """From the row of basic i, or for None that of phase I: it has a negative value and no negative entry."""
+    return Certificate(Status.INFEASIBLE, y=_multipliers(grid, -1 if i is None else grid.basic.index(i)))
+
+
+def unbounded(grid: Grid, ray: list[Value], along: Value = ZERO) -> Certificate:
+    """The ray starts from the tableau's point, or from `along` times further on."""
+    x = [constant_of(value) + along * move for value, move in zip(point_of(grid), ray, strict=True)]
+    return Certificate(Status.UNBOUNDED, x, ray=ray)

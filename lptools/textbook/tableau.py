@@ -1,0 +1,182 @@
+"""A tableau as its reader sees it: by name, in sympy's numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq_poly
+
+from lptools.errors import ModelError
+from lptools.model.model import Model
+from lptools.model.names import ByName, find
+from lptools.model.numbers import theta, to_rational, to_sympy
+from lptools.simplex.problem import Value
+from lptools.table import Table, Tabular
+from lptools.textbook.forms import grid_at, grid_of
+from lptools.textbook.grid import Grid, Line, View
+from lptools.textbook.reading import point_numerators
+
+
+class Choice(NamedTuple):
+    """The pivot that a method made on a tableau, and the ratios that it compared, by variable."""
+
+    entering: int | None = None
+    leaving: int | None = None
+    ratios: Line | None = None
+
+
+def formula(numerator: Value, denominator: Value, symbol: sympy.Symbol | None) -> sympy.Expr:
+    """A quotient of numbers or polynomials, in lowest terms."""
+    top, bottom = (fmpq_poly(0) + part for part in (numerator, denominator))
+    common = top.gcd(bottom)
+    top, bottom = top // common, bottom // common
+    if bottom.degree() < 1:
+        result = to_sympy(top / bottom[0])
+    else:
+        top, bottom = top / bottom.leading_coefficient(), bottom / bottom.leading_coefficient()
+        scale = top.denom().lcm(bottom.denom())
+        result = to_sympy(top * scale) / to_sympy(bottom * scale)
+    return result if symbol in (None, theta) else result.xreplace({theta: symbol})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tableau(Tabular):
+    """One basis. Each row reads: its basic variable + Σ entry × nonbasic variable = its right-hand side.
+
+    The objective's row is that of z if the model maximises and of −z if it minimises, so a negative entry there
+    always marks a variable worth raising. `tableau[row, column]` is one entry.
+
+    >>> tableau = lp.trace(lp.parse("max 3x1 + 2x2; 2x1 + x2 <= 4; x1 + 3x2 <= 7"), "primal").start
+    >>> after = tableau.pivot("x2", "x4")
+    >>> after.basic, after.objective, after["x3", "x1"]
+    (('x3', 'x2'), 14/3, 5/3)
+    """
+
+    _view: View
+    _is_full: bool = False
+    _choice: Choice = field(default_factory=Choice)
+
+    @property
+    def _grid(self) -> Grid:
+        return self._view.grid
+
+    @cached_property
+    def _index(self) -> dict[str, int]:
+        return {variable.name: k for k, variable in enumerate(self._view.variables)}
+
+    def _find(self, name: str) -> int:
+        """A variable by its name here, or by the name that it has when measured from its other end."""
+        others = {v.other_name: k for k, v in enumerate(self._view.variables) if v.other_name}
+        known = others | self._index
+        spelled = name.replace("′", "'") if isinstance(name, str) and name not in known else name
+        return find("variable", spelled, known)
+
+    def _find_basic(self, name: str) -> int:
+        if (k := self._find(name)) not in self._view.basic:
+            raise ModelError(f"{name!r} is not basic, so it has no row; the rows are {list(self.basic)}")
+        return k
+
+    def _number(self, numerator: Value) -> sympy.Expr:
+        return formula(numerator, self._grid.denominator, self._grid.symbol)
+
+    def _by_name(self, kind: str, line: Line) -> Mapping[str, sympy.Expr]:
+        return ByName(kind, {self._view.name(k): k for k in line}, lambda k: self._number(line[k]))
+
+    @property
+    def basic(self) -> tuple[str, ...]:
+        """The rows' variables. A primed name, x1', is the distance of x1 below its upper bound."""
+        return tuple(map(self._view.name, self._view.basic))
+
+    @property
+    def nonbasic(self) -> tuple[str, ...]:
+        """The condensed form's columns. A variable that can only be 0 is dropped once it is nonbasic."""
+        return tuple(map(self._view.name, self._view.live))
+
+    @property
+    def rhs(self) -> Mapping[str, sympy.Expr]:
+        """Each basic variable's value."""
+        return self._by_name("basic variable", self._grid.values())
+
+    @property
+    def costs(self) -> Mapping[str, sympy.Expr]:
+        """The objective row's entry under each nonbasic variable."""
+        row = self._grid.goals[0]
+        return self._by_name("nonbasic variable", {j: row[place] for j, place in self._grid.live.items()})
+
+    @property
+    def objective(self) -> sympy.Expr:
+        """The model's objective at this basis."""
+        value = self._grid.goals[0][-1]
+        return self._number(value if self._grid.model.maximize else -value)
+
+    @property
+    def x(self) -> Mapping[str, sympy.Expr]:
+        """The model's variables at this basis, whether or not it is feasible."""
+        numerators = point_numerators(self._grid)
+        return self._grid.model.by_variable(lambda j: self._number(numerators[j]))
+
+    def __getitem__(self, place: tuple[str, str]) -> sympy.Expr:
+        if not isinstance(place, tuple) or len(place) != 2:
+            raise ModelError('an entry is named by its row and its column, as in tableau["x4", "x1"]')
+        i, k = (find("variable", name, self._index) for name in place)
+        row = self._view.basic.index(self._find_basic(self._view.name(i)))
+        return self._number(self._grid.full_column(k)[row])
+
+    def pivot(self, entering: str, leaving: str) -> "Tableau":
+        """The tableau after an exchange of your choice. Any nonzero entry will do, wise or not."""
+        j, i = self._find(entering), self._find_basic(leaving)
+        if j in self._view.basic:
+            raise ModelError(f"{entering!r} is basic already; choose one of {list(self.nonbasic)} to enter")
+        if not self._grid.column(j)[i]:
+            raise ModelError(
+                f"the entry in row {leaving!r} and column {entering!r} is 0, and cannot be a pivot"
+            )
+        return Tableau(self._grid.pivot(j, i), self._is_full)
+
+    def substitute(self, variable: str) -> "Tableau":
+        """The tableau with x' = upper − x in place of x, or the other way round."""
+        k = self._find(variable)
+        if self._view.variables[k].upper is None:
+            raise ModelError(f"{variable!r} has no upper bound in this tableau to be measured from")
+        return Tableau(self._grid.substitute(k), self._is_full)
+
+    def at(self, θ: Any) -> "Tableau":
+        """The same basis with θ fixed at a rational value, whether or not it is optimal there."""
+        point = to_rational(θ)
+        return Tableau(grid_at(self._grid, point), self._is_full) if self._grid.symbol is theta else self
+
+    def full(self) -> "Tableau":
+        """The same tableau, shown with a column for every variable."""
+        return replace(self, _is_full=True)
+
+    def condensed(self) -> "Tableau":
+        """The same tableau in Tucker's form, which leaves out the basic variables' unit columns."""
+        return replace(self, _is_full=False)
+
+    def _table(self) -> Table:
+        from lptools.display.tableaux import table
+
+        return table(self)
+
+    def __repr__(self) -> str:
+        from lptools.display.tableaux import text
+
+        return text([("", self)])
+
+    def _repr_html_(self) -> str:
+        from lptools.display.tableaux import html
+
+        return html([("", self)])
+
+    def to_latex(self) -> str:
+        """The tableau as a LaTeX `tabular`, with any pivot boxed."""
+        from lptools.display.tableaux import latex
+
+        return latex([("", self)])
+
+
+def tableau_of(model: Model, states: bytes) -> Tableau:
+    """The tableau of a basis, with entries in θ wherever the model has it."""
+    return Tableau(grid_of(model, states))
