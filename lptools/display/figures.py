@@ -26,6 +26,13 @@ DPI = 100
 FONT_SIZE = 9
 LONGEST_LABEL = 28
 PNG_COLOURS = 96
+# The options of a legend that stands beside its axes, where it hides nothing.
+BESIDE: dict[str, Any] = {
+    "loc": "upper left",
+    "bbox_to_anchor": (1, 1),
+    "frameon": False,
+    "fontsize": FONT_SIZE,
+}
 
 
 class Figure(_PlainFigure):
@@ -82,6 +89,11 @@ def label(value: Any, longest: int | None = LONGEST_LABEL) -> str:
         words = words[: longest - longest // 3 - 1] + "…" + words[-(longest // 3) :]
     # A legend drops a label that starts with an underscore, so a zero-width space goes first.
     return ("\u200b" if words.startswith("_") else "") + words.replace("$", r"\$")
+
+
+def set_title(ax: Any, words: str, **options: Any) -> None:
+    """The title, which is also the figure's repr."""
+    ax.set_title(label(words, 70), loc="left", fontsize=FONT_SIZE + 2, **options)
 
 
 def png(figure: Any) -> bytes:

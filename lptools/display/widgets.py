@@ -10,6 +10,7 @@ from flint import fmpq
 
 from lptools.display import figures, tables, values
 from lptools.display.optional import require
+from lptools.display.scales import decade
 from lptools.errors import ModelError
 from lptools.model.algebraic import Point, Root, compare, to_point
 from lptools.model.numbers import ONE, ZERO, to_sympy
@@ -97,7 +98,7 @@ def _round_numbers(low: Point, high: Point) -> list[Point]:
     middle = rational_between(low, high)  # this also narrows irrational ends until they lie apart
     start, end = (low.high if type(low) is Root else low), (high.low if type(high) is Root else high)
     least = (end - start) / GRID_STOPS
-    power = fmpq(10) ** ((least.p.bit_length() - least.q.bit_length()) * 30103 // 100000 - 1)
+    power = fmpq(10) ** (decade(least) - 1)
     step = next(size * power for size in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000) if size * power >= least)
     return [k * step for k in range(int((start / step).floor()) + 1, int((end / step).ceil()))] or [middle]
 

@@ -1,0 +1,55 @@
+# Each target builds .venv on first use. All it needs is python3, version 3.11 or newer.
+
+PYTHON ?= python3
+DATA ?=
+BIN := .venv/bin
+TO_RUN := .venv/.notebooks-installed
+TO_TEST := .venv/.test-installed
+# Jupyter refuses to start as root unless told to.
+AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
+
+.PHONY: help lab demo test test-browser test-install notebooks html picture bench
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-13s %s\n", $$1, $$2}' Makefile
+
+lab: $(TO_RUN) ## open the tour in JupyterLab
+	$(BIN)/python -m jupyterlab --ip=127.0.0.1 $(AS_ROOT) --ServerApp.root_dir=. $(LAB_OPTIONS) notebooks/01-tour.ipynb
+
+demo: $(TO_RUN) ## print an example's solution for every θ, and plot it in build/path.png
+	@$(BIN)/python notebooks/demo.py build/path.png
+
+test: $(TO_TEST) ## lint, check types, and run the tests, the doctests and the notebooks
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check lptools
+	$(BIN)/python -m mypy
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile --nbval --nbval-current-env \
+		--ignore tests/browser --ignore tests/install tests lptools notebooks/*.ipynb
+
+test-browser: $(TO_TEST) ## drive the widgets in JupyterLab (needs Chromium on PATH, or in $CHROMIUM)
+	$(BIN)/python -m pytest -q tests/browser
+
+test-install: $(TO_TEST) ## install the package outside the checkout and use it there
+	$(BIN)/python -m pytest -q tests/install
+
+notebooks: $(TO_RUN) ## run the notebooks and store their output
+	$(BIN)/python notebooks/refresh.py
+
+html: $(TO_RUN) ## export the notebooks to build/html
+	$(BIN)/python notebooks/export.py build/html
+
+picture: $(TO_RUN) ## redraw the README's picture
+	$(BIN)/python notebooks/demo.py docs/path.png
+
+bench: $(TO_TEST) ## run the benchmarks; DATA=folder holds netlib/, infeasible/ and mip/
+	$(BIN)/python -m benchmarks $(DATA)
+
+# pip is the last thing that venv makes, so a half-made environment is made again.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit("lptools needs Python 3.11 or newer: make PYTHON=python3.12 ..." if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+.venv/.%-installed: pyproject.toml | $(BIN)/pip
+	@echo "Installing lptools[$*] into .venv; this takes a minute or two."
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@touch $@
