@@ -11,7 +11,7 @@ from lptools.textbook.grid import Grid
 from lptools.textbook.tableau import Tableau, formula
 from lptools.textbook.variables import Role, Variable
 
-Captioned = Sequence[tuple[str, Tableau]]
+Pages = Sequence[tuple[str, Tableau]]
 TEXT_WIDTH = 100
 _RULE = "1px solid #888"
 
@@ -50,24 +50,30 @@ def _layout(tableau: Tableau, marked: bool = True) -> _Layout:
 
 def _meaning(grid: Grid, variable: Variable) -> str | None:
     """What a variable stands for, unless it is simply the model's own."""
+
+    def shown(value: Any) -> str:
+        return values.text(formula(value, ONE, grid.symbol))
+
     if variable.role is Role.ARTIFICIAL:
         return f"{variable.name}: artificial"
     if variable.part is None:
         return f"{variable.name}: slack of the added row with M"
-    name, origin = grid.model.parts[variable.part].name, formula(variable.origin, ONE, grid.symbol)
+    name, is_row = grid.model.parts[variable.part].name, variable.part >= len(grid.model.columns)
+    if variable.primed and variable.upper is not None and variable.other_name != name:
+        return f"{variable.name} = {shown(variable.upper)} - {variable.other_name}"
     if variable.role is Role.NEGATIVE:
         return f"{variable.name}: negative part of {name}"
-    if variable.part >= len(grid.model.columns):
-        if variable.primed:
-            return f"{variable.name} = {values.text(formula(variable.upper, ONE, grid.symbol))} - {variable.other_name}"
+    if is_row:
         kind = "excess" if variable.is_fixed else "slack" if variable.way < 0 else "surplus"
         return f"{variable.name}: {kind} of {name}"
     if variable.way < 0:
-        return f"{variable.name} = {values.text(origin)} - {name}"
-    return f"{name} is measured from {values.text(origin)}" if origin != 0 else None
+        return f"{variable.name} = {shown(variable.origin)} - {name}"
+    if variable.origin:
+        return f"{name} is measured from {shown(variable.origin)}"
+    return None if variable.name == name else f"{variable.name}: positive part of {name}"
 
 
-def _pages(tableaux: Captioned) -> Iterator[tuple[str, _Layout, str]]:
+def _pages(tableaux: Pages) -> Iterator[tuple[str, _Layout, str]]:
     """Each caption and layout, with a legend of the variables that no earlier legend has explained."""
     explained: set[str | None] = {None}
     for caption, tableau in tableaux:
@@ -105,7 +111,7 @@ def _text_page(caption: str, layout: _Layout, legend: str) -> str:
     return "\n".join([*above, *lines, *below])
 
 
-def text(tableaux: Captioned) -> str:
+def text(tableaux: Pages) -> str:
     return "\n\n".join(_text_page(*page) for page in _pages(tableaux))
 
 
@@ -128,7 +134,7 @@ def _html_page(caption: str, layout: _Layout, legend: str) -> str:
     return f'<div style="overflow-x:auto;margin-bottom:.8em;line-height:1.4">{above}{grid}{below}</div>'
 
 
-def html(tableaux: Captioned) -> str:
+def html(tableaux: Pages) -> str:
     return "\n".join(_html_page(*page) for page in _pages(tableaux))
 
 
@@ -150,5 +156,5 @@ def _latex_page(caption: str, layout: _Layout, legend: str) -> str:
     return "\n".join([above, *lines, *below])
 
 
-def latex(tableaux: Captioned) -> str:
+def latex(tableaux: Pages) -> str:
     return "\n\n".join(_latex_page(*page) for page in _pages(tableaux))

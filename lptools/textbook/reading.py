@@ -8,22 +8,30 @@ from lptools.model.numbers import ZERO, constant_of, simplest
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Value
 from lptools.textbook.grid import Grid, Whole, quotient, rational
-from lptools.textbook.variables import Role
+from lptools.textbook.variables import Role, Variable
 
 
-def _movement(grid: Grid, amounts: Mapping[int, Whole]) -> list[Value]:
+def _column_of(grid: Grid, variable: Variable) -> int | None:
+    """The model's variable of which this is a term."""
+    is_term = variable.part is not None and variable.part < len(grid.model.columns)
+    return variable.part if is_term and variable.role is not Role.BOUND else None
+
+
+def movement(grid: Grid, amounts: Mapping[int, Whole]) -> list[Value]:
     """How far the model's variables move when the tableau's move by these amounts."""
     moves = [ZERO] * len(grid.model.columns)
     for k, amount in amounts.items():
-        variable = grid.variables[k]
-        if variable.part is not None and variable.part < len(moves) and variable.role is not Role.BOUND:
-            moves[variable.part] = moves[variable.part] + variable.way * rational(amount)
+        if (j := _column_of(grid, grid.variables[k])) is not None:
+            moves[j] = moves[j] + grid.variables[k].way * rational(amount)
     return moves
 
 
 def point_numerators(grid: Grid) -> list[Value]:
-    moves, scale = _movement(grid, grid.values()), rational(grid.denominator)
-    return [simplest(v.origin * scale + move) for v, move in zip(grid.variables, moves, strict=False)]
+    x, scale = movement(grid, grid.values()), rational(grid.denominator)
+    for variable in grid.variables:
+        if (j := _column_of(grid, variable)) is not None:
+            x[j] = simplest(x[j] + variable.origin * scale)
+    return x
 
 
 def point_of(grid: Grid) -> list[Value]:
@@ -33,7 +41,7 @@ def point_of(grid: Grid) -> list[Value]:
 def ray_of(grid: Grid, j: int) -> list[Value]:
     """The direction in which the point moves as nonbasic j rises."""
     amounts = {i: -entry for i, entry in grid.column(j).items()} | {j: grid.denominator}
-    return [move / grid.denominator for move in _movement(grid, amounts)]
+    return [move / grid.denominator for move in movement(grid, amounts)]
 
 
 def states_of(grid: Grid) -> bytes:
@@ -68,7 +76,10 @@ def infeasible(grid: Grid, i: int | None) -> Certificate:
     return Certificate(Status.INFEASIBLE, y=_multipliers(grid, -1 if i is None else grid.basic.index(i)))
 
 
-def unbounded(grid: Grid, ray: list[Value], along: Value = ZERO) -> Certificate:
-    """The ray starts from the tableau's point, or from `along` times further on."""
+def unbounded(grid: Grid, ray: list[Value], column: int | None = None) -> Certificate:
+    """If the ray is that of a `column`, it starts far enough along for every basic variable to be ≥ 0."""
+    values = {i: constant_of(rational(value)) for i, value in grid.values().items()}
+    rates = {} if column is None else grid.column(column)
+    along = max([ZERO, *(values[i] / rate for i, rate in rates.items() if rate < 0)])
     x = [constant_of(value) + along * move for value, move in zip(point_of(grid), ray, strict=True)]
     return Certificate(Status.UNBOUNDED, x, ray=ray)

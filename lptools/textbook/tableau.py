@@ -41,8 +41,34 @@ def formula(numerator: Value, denominator: Value, symbol: sympy.Symbol | None) -
     return result if symbol in (None, theta) else result.xreplace({theta: symbol})
 
 
+class Captioned:
+    """A result that shows as tableaux, each under its caption."""
+
+    def _pages(self) -> list[tuple[str, "Tableau"]]:
+        raise NotImplementedError
+
+    def _screenful(self) -> list[tuple[str, "Tableau"]]:
+        return self._pages()
+
+    def __repr__(self) -> str:
+        from lptools.display.tableaux import text
+
+        return text(self._screenful())
+
+    def _repr_html_(self) -> str:
+        from lptools.display.tableaux import html
+
+        return html(self._screenful())
+
+    def to_latex(self) -> str:
+        """A LaTeX `tabular` for each tableau, with any pivot boxed."""
+        from lptools.display.tableaux import latex
+
+        return latex(self._pages())
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class Tableau(Tabular):
+class Tableau(Captioned, Tabular):
     """One basis. Each row reads: its basic variable + Σ entry × nonbasic variable = its right-hand side.
 
     The objective's row is that of z if the model maximises and of −z if it minimises, so a negative entry there
@@ -160,21 +186,11 @@ class Tableau(Tabular):
 
         return table(self)
 
-    def __repr__(self) -> str:
-        from lptools.display.tableaux import text
+    def _unmarked(self) -> "Tableau":
+        return replace(self, _choice=Choice())
 
-        return text([("", self)])
-
-    def _repr_html_(self) -> str:
-        from lptools.display.tableaux import html
-
-        return html([("", self)])
-
-    def to_latex(self) -> str:
-        """The tableau as a LaTeX `tabular`, with any pivot boxed."""
-        from lptools.display.tableaux import latex
-
-        return latex([("", self)])
+    def _pages(self) -> list[tuple[str, "Tableau"]]:
+        return [("", self)]
 
 
 def tableau_of(model: Model, states: bytes) -> Tableau:

@@ -40,6 +40,11 @@ class Variable(NamedTuple):
         """Such a variable never re-enters, so its column is dropped (Panwalkar's Theorem 1)."""
         return self.role is Role.ARTIFICIAL or self.is_fixed
 
+    def bounded_by(self, upper: Value) -> "Variable":
+        """With an upper bound that is not the model's own."""
+        other = self.other_name if self.other_name and not self.primed else f"{self.name}'"
+        return self._replace(upper=upper, other_name=other, primed=False)
+
     def substituted(self) -> "Variable":
         """x′ = upper − x"""
         return self._replace(

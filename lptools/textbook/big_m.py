@@ -1,0 +1,57 @@
+"""A dual feasible start by a bound M that exceeds every number, and the way back from it."""
+
+from dataclasses import replace
+
+from flint import fmpq_poly, fmpz, fmpz_poly
+
+from lptools.model.names import unused_name
+from lptools.model.numbers import slope_of, varies
+from lptools.textbook import ratios, reading
+from lptools.textbook.grid import BIG_M, rational
+from lptools.textbook.psb import raise_until_blocked
+from lptools.textbook.run import Ending, Run
+from lptools.textbook.variables import Role, Variable, names_of
+
+M = fmpq_poly([0, 1])
+
+
+def start_by_added_row(run: Run) -> None:
+    """Add the row Σ nonbasic ≤ M. One pivot in it, on the most negative cost entry, makes them all ≥ 0."""
+    grid = run.grid
+    if attractive := ratios.most_negative_first(grid.costs()):
+        row = [grid.denominator if j in grid.live else fmpz(0) for j in grid.nonbasic]
+        slack = Variable(unused_name("xM", names_of(grid.variables)), None, -1, M, role=Role.BOX)
+        boxed = replace(grid.with_row(slack, [*row, fmpz_poly([0, grid.denominator])]), symbol=BIG_M)
+        run.restate("start", "A new row keeps the sum of the nonbasic variables below a huge M.", boxed)
+        why = f"{grid.name(attractive[0])} has the most negative cost entry, so this pivot leaves none negative."
+        run.pivot("start", why, attractive[0], len(grid.variables))
+        run.forget()
+
+
+def _release(run: Run, held: list[int]) -> None:
+    """Bring the point back from M to a vertex of the model itself, through feasible points."""
+    for j in held:
+        grid = run.grid
+        loose = [
+            k for k, v in enumerate(grid.variables) if varies(v.upper) and (k in grid.basic or not v.primed)
+        ]
+        for k in loose:
+            grid = grid.substitute(k) if grid.variables[k].primed else grid
+        if loose:
+            freed = grid.with_variables({k: grid.variables[k]._replace(upper=None) for k in loose})
+            run.restate(
+                "release", f"The bound M no longer holds back {run.names(loose)}, and is dropped.", freed
+            )
+        run.forget()
+        raise_until_blocked(run, "release", f"{run.view.name(j)} rises, to bring the point back from M", j)
+
+
+def conclude(run: Run) -> Ending:
+    """The verdict on a tableau that is optimal for every large M."""
+    grid = run.grid
+    gain, ray = slope_of(rational(grid.goals[0][-1])), list(map(slope_of, reading.point_of(grid)))
+    _release(run, [j for j in grid.nonbasic if varies(grid.variables[j].origin)])
+    if not gain:
+        return ratios.optimal(run)
+    why = "The best objective grew with M, and this point is feasible: the model is unbounded."
+    return Ending(reading.unbounded(run.grid, ray), why)

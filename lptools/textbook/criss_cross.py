@@ -1,0 +1,44 @@
+"""Terlaky's least-index criss-cross method (Yu 2004, section 2.2).
+
+It starts anywhere, reads only signs, keeps no kind of feasibility, and never repeats a basis.
+"""
+
+from lptools.textbook import ratios, reading
+from lptools.textbook.equations import eliminate_equations
+from lptools.textbook.run import Ending, Run
+
+LABEL = "criss-cross"
+
+
+def criss_cross(run: Run) -> Ending:
+    if contradiction := eliminate_equations(run):
+        return contradiction
+    # Once a column shows that there is no optimum, only feasibility is in doubt, and costs are ignored.
+    ray, endless = None, ""
+    while True:
+        view, name = run.view, run.view.name
+        wrong = view.negatives(view.values()) | (view.negatives(view.costs()) if ray is None else {})
+        if not wrong:
+            break
+        first = min(wrong)
+        if first in view.basic:
+            helpers = view.negatives(view.row(first))
+            if not helpers:
+                return ratios.infeasible(run, first)
+            why = f"{name(first)} is the first with a wrong sign, and {name(min(helpers))} the first to raise it."
+            aside = (
+                ""
+                if ray is None
+                else f" Costs no longer count: {endless} has shown that there is no optimum."
+            )
+            run.pivot(LABEL, why + aside, min(helpers), first)
+        elif blockers := [i for i, entry in view.column(first).items() if entry > 0]:
+            why = f"{name(first)} is the first with a wrong sign, and {name(min(blockers))} the first it lowers."
+            run.pivot(LABEL, why, first, min(blockers))
+        else:
+            ray, endless = reading.ray_of(run.grid, first), name(first)
+            run.forget()
+    if ray is None:
+        return ratios.optimal(run)
+    why = f"No row stopped {endless} from improving the objective, and this point is feasible: the model is unbounded."
+    return Ending(reading.unbounded(run.grid, ray), why)

@@ -1,0 +1,43 @@
+"""The dual simplex method (Yu 2004, sections 2.1 and 3.3).
+
+Invariant: every cost entry stays ≥ 0, and the objective never rises.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from lptools.textbook import big_m
+from lptools.textbook.equations import eliminate_equations
+from lptools.textbook.grid import Grid, Line, quotient
+from lptools.textbook.primal import tie_story
+from lptools.textbook.ratios import dual_ratios, infeasible, lexico_least
+from lptools.textbook.run import Ending, Run
+
+
+def _movement_ratios(grid: Grid, leaving: int, first_nonbasic: Sequence[int]) -> Iterator[Line]:
+    """How far each candidate's pivot would raise each variable that started nonbasic, per unit of `leaving`."""
+    row = grid.row(leaving)
+    for k in first_nonbasic:
+        rates = {j: -a for j, a in grid.row(k).items()} if k in grid.basic else {k: grid.denominator}
+        yield {j: quotient(rates.get(j, 0), -a) for j, a in row.items() if a < 0}
+
+
+def dual(run: Run, rule: str) -> Ending:
+    if contradiction := eliminate_equations(run):
+        return contradiction
+    big_m.start_by_added_row(run)
+    first_nonbasic = sorted(run.view.live)
+    while negative := run.view.negatives(run.view.values()):
+        grid = run.grid
+        leaving = min(negative) if rule == "bland" else grid.least(negative)[0]
+        ratios = dual_ratios(grid, leaving)
+        if not ratios:
+            return infeasible(run, leaving)
+        ties = grid.least(ratios)
+        if rule == "lexicographic":
+            entering = lexico_least(grid, ties, _movement_ratios(grid, leaving, first_nonbasic))
+        else:
+            entering = ties[0]
+        choice = "the first negative" if rule == "bland" else "the most negative"
+        why = f"{grid.name(leaving)} is {choice} basic variable; {tie_story(run, rule, entering, ties)}."
+        run.pivot("dual", why, entering, leaving, ratios)
+    return big_m.conclude(run)

@@ -1,0 +1,36 @@
+"""The dual monotonic build-up method (Yu 2004, section 2.3).
+
+Invariant: a variable that is ≥ 0 stays so. Cost entries may turn negative while one variable is being driven
+out, and are all ≥ 0 again once it has left.
+"""
+
+from lptools.textbook import big_m
+from lptools.textbook.equations import eliminate_equations
+from lptools.textbook.grid import quotient
+from lptools.textbook.ratios import dual_ratios, infeasible, primal_ratios
+from lptools.textbook.run import Ending, Run
+
+
+def dual_mbu(run: Run) -> Ending:
+    if contradiction := eliminate_equations(run):
+        return contradiction
+    big_m.start_by_added_row(run)
+    name = run.view.name
+    while negative := run.view.negatives(run.view.values()):
+        driving = min(negative)
+        while driving in (view := run.view).basic:
+            ratios = dual_ratios(view, driving)
+            if not ratios:
+                return infeasible(run, driving)
+            entering = view.least(ratios)[0]
+            needed = quotient(view.values()[driving], view.row(driving)[entering])  # θ1
+            allowed = primal_ratios(view, entering)  # θ2 is the least of these
+            shown = ratios | allowed | {driving: needed}
+            why = f"{name(driving)} drives, and {name(entering)} has the least ratio; "
+            if allowed and view.sign(allowed[blocking := view.least(allowed)[0]] - needed) < 0:
+                why += f"{name(blocking)} leaves instead, or it would turn negative."
+                run.pivot("blocking", why, entering, blocking, shown, memory=driving)
+            else:
+                why += "no variable turns negative, so the driving variable leaves."
+                run.pivot("driving", why, entering, driving, shown)
+    return big_m.conclude(run)

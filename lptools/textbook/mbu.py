@@ -1,0 +1,36 @@
+"""Anstreicher and Terlaky's monotonic build-up method (Yu 2004, section 2.3).
+
+Invariant: a cost entry that is ≥ 0 stays so. Right-hand sides may turn negative while one variable is being
+driven in, and are all ≥ 0 again once it has entered.
+"""
+
+from lptools.textbook.grid import quotient
+from lptools.textbook.ratios import dual_ratios, primal_ratios
+from lptools.textbook.run import Ending, Run
+from lptools.textbook.two_phase import two_phase
+
+
+def _improve(run: Run, phase: str) -> int | None:
+    name, prefix = run.view.name, "phase I " if phase == "phase I" else ""
+    while attractive := run.view.negatives(run.view.costs()):
+        driving = min(attractive)
+        while driving not in (view := run.view).basic:
+            ratios = primal_ratios(view, driving)
+            if not ratios:
+                return driving
+            leaving = view.least(ratios)[0]
+            needed = quotient(-view.costs()[driving], view.column(driving)[leaving])  # θ1
+            allowed = dual_ratios(view, leaving)  # θ2 is the least of these
+            why = f"{name(driving)} drives, and {name(leaving)} has the least ratio; "
+            if allowed and allowed[blocking := view.least(allowed)[0]] < needed:
+                why += f"{name(blocking)} enters instead, or its cost entry would turn negative."
+                shown = ratios | allowed | {driving: needed}
+                run.pivot(prefix + "blocking", why, blocking, leaving, shown, memory=driving)
+            else:
+                why += "no cost entry turns negative, so the driving variable enters."
+                run.pivot(prefix + "driving", why, driving, leaving, ratios | allowed | {driving: needed})
+    return None
+
+
+def mbu(run: Run) -> Ending:
+    return two_phase(run, _improve)

@@ -1,0 +1,51 @@
+"""Panwalkar's primal-dual algorithm for bounded variables, PDSB (1970, chapter II), under his step labels.
+
+It needs no artificial variable. An equation has an excess variable with the bounds 0 and 0, whose column is
+dropped once it is nonbasic (Theorem 1).
+"""
+
+from lptools.textbook.mixed_pivots import dual_pivot, primal_pivot
+from lptools.textbook.ratios import infeasible, most_negative_first, optimal
+from lptools.textbook.run import Ending, Run, Stuck
+
+
+def _step_1(run: Run, attractive: list[int]) -> bool:
+    """A primal pivot, or failing that a variable put at its upper bound."""
+    for k, j in enumerate(attractive):  # 1d passes on to the next column
+        if primal_pivot(run, "1b", j, attractive[:k]):
+            return True
+        if run.view.variables[j].upper is not None:
+            run.substitute("1c", f"No row limits {run.view.name(j)}, so it goes to its upper bound.", [j])
+            return True
+    return False
+
+
+def _steps_2_and_3(run: Run) -> Ending:
+    """The dual simplex method, looking at upper bounds only when no variable is negative."""
+    while True:
+        if negative := most_negative_first(run.view.values()):
+            if not dual_pivot(run, "2b", negative[0], []):
+                return infeasible(run, negative[0])
+        elif above := run.view.negatives(run.view.headroom()):
+            why = f"Each basic variable above its upper bound is measured from it: {run.names(above)}."
+            run.substitute("3a", why, above)
+        else:
+            return optimal(run)
+
+
+def _step_4(run: Run) -> None:
+    """With no primal move: a dual pivot, or failing that every bounded basic variable measured from above."""
+    negative = most_negative_first(run.view.values())
+    if any(dual_pivot(run, "4b", i, negative[:k]) for k, i in enumerate(negative)):  # 4c passes on
+        return
+    if not (bounded := run.view.headroom()):
+        raise Stuck("step 4d finds no bounded basic variable, and its 'infeasible or unbounded' is undecided")
+    why = f"No pivot is possible, so each bounded basic variable is measured from its other end: {run.names(bounded)}."
+    run.substitute("4d", why, bounded)
+
+
+def pdsb(run: Run) -> Ending:
+    while attractive := most_negative_first(run.view.costs()):  # 1a
+        if not _step_1(run, attractive):
+            _step_4(run)
+    return _steps_2_and_3(run)

@@ -1,0 +1,43 @@
+"""Dantzig's primal simplex method for bounded variables, PSB (Panwalkar 1970, Appendix A.I).
+
+Invariant: every variable stays within its bounds, and the objective never falls.
+"""
+
+from lptools.textbook.grid import quotient
+from lptools.textbook.ratios import most_negative_first, primal_ratios
+from lptools.textbook.run import Ending, Run
+from lptools.textbook.two_phase import two_phase
+
+
+def raise_until_blocked(run: Run, label: str, reason: str, entering: int) -> bool:
+    """Compare the three limits on a rising variable and act on the least. False if it has no limit."""
+    view, name = run.view, run.view.name
+    column, own = view.column(entering), view.variables[entering].upper
+    to_zero = primal_ratios(view, entering)
+    to_upper = {i: quotient(room, -column[i]) for i, room in view.headroom().items() if column[i] < 0}
+    limits = to_zero | to_upper | ({} if own is None else {entering: own})
+    if not limits:
+        return False
+    ties = view.least(limits)
+    if entering in ties:
+        run.substitute(label, f"{reason}, and it meets its own bound first.", [entering], limits)
+    elif (leaving := ties[0]) in to_zero:
+        run.pivot(label, f"{reason}; {name(leaving)} is the first to fall to 0.", entering, leaving, limits)
+    else:
+        why = f"{reason}; {name(leaving)} is the first to meet its upper bound, so it is measured from there."
+        run.substitute(label, why, [leaving], limits)
+        why = f"{run.view.name(leaving)} now falls to 0 first, and leaves."
+        run.pivot(label, why, entering, leaving, limits)
+    return True
+
+
+def _improve(run: Run, label: str) -> int | None:
+    while attractive := most_negative_first(run.view.costs()):
+        reason = f"{run.view.name(attractive[0])} has the most negative cost entry"
+        if not raise_until_blocked(run, label, reason, attractive[0]):
+            return attractive[0]
+    return None
+
+
+def psb(run: Run) -> Ending:
+    return two_phase(run, _improve)

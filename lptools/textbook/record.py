@@ -1,0 +1,147 @@
+"""What `lp.trace` returns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, overload
+
+from lptools.model.model import Model
+from lptools.simplex.solution import Solution
+from lptools.table import SCREEN_ROWS, LazyRows, Table, Tabular
+from lptools.textbook.reading import states_of
+from lptools.textbook.run import Ending, Run
+from lptools.textbook.tableau import Captioned, Choice, Tableau
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Step(Captioned):
+    """One move, from the tableau `before` to the `tableau` after it, with its `label` and a sentence on `why`.
+
+    A pivot has an `entering` and a `leaving` variable. Otherwise both are None, and `substituted` names any
+    variables that the step measures from their other bound.
+
+    >>> step = lp.trace(lp.parse("max x1; x1 + x2 <= 4"), "primal").steps[0]
+    >>> step.entering, step.leaving, step.why
+    ('x1', 'x3', 'x1 has the most negative cost entry; x3 has the least ratio.')
+    """
+
+    label: str
+    entering: str | None
+    leaving: str | None
+    substituted: tuple[str, ...]
+    why: str
+    before: Tableau
+    tableau: Tableau
+
+    def _pages(self) -> list[tuple[str, Tableau]]:
+        return [(f"[{self.label}] {self.why}", self.before), ("This gives:", self.tableau._unmarked())]
+
+
+class Tableaux(Captioned, Sequence[Tableau]):
+    """A run of tableaux, each shown under the reason for the move that is made on it."""
+
+    def __init__(self, pages: list[tuple[str, Tableau]]) -> None:
+        self._all = pages
+
+    def __len__(self) -> int:
+        return len(self._all)
+
+    @overload
+    def __getitem__(self, index: int) -> Tableau: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Tableaux": ...
+    def __getitem__(self, index: int | slice) -> "Tableau | Tableaux":
+        return Tableaux(self._all[index]) if isinstance(index, slice) else self._all[index][1]
+
+    def _pages(self) -> list[tuple[str, Tableau]]:
+        return self._all
+
+    def _screenful(self) -> list[tuple[str, Tableau]]:
+        if len(self) <= SCREEN_ROWS:
+            return self._all
+        caption, last = self._all[-1]
+        gap = f"({len(self) - SCREEN_ROWS:,} tableaux are left out here; a slice shows them.) "
+        return [*self._all[: SCREEN_ROWS - 1], (gap + caption, last)]
+
+
+class Trace(Tabular):
+    """A method's `steps` on a `model`, and the `solution` that they reach.
+
+    `start` is the first tableau and `tableaux` are all of them. `pivots` counts the steps that exchange two
+    variables, and `verdict` says why the last tableau settles the matter. `fallback` is None unless the `method`
+    (with its `rule`) cycled or stopped undecided; it then says so. Only a `LimitError`'s trace has no solution.
+
+    >>> trace = lp.trace(lp.examples.yu_19, "primal")
+    >>> trace.fallback
+    'step 6 returns to the tableau that it started from, so the method would cycle; ...'
+    >>> trace.solution.objective
+    1
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        method: str,
+        rule: str | None,
+        in_full: bool,
+        run: Run,
+        ending: Ending | None,
+        fallback: str | None,
+    ) -> None:
+        self.model, self.method, self.rule, self.fallback = model, method, rule, fallback
+        views = [run.start, *(move.after for move in run.moves)]
+        choices = [*(Choice(move.entering, move.leaving, move.ratios) for move in run.moves), Choice()]
+        tableaux = [Tableau(view, in_full, choice) for view, choice in zip(views, choices, strict=True)]
+        self.start = tableaux[0]
+        self.steps = tuple(
+            Step(
+                move.label,
+                None if move.entering is None else view.name(move.entering),
+                None if move.leaving is None else view.name(move.leaving),
+                tuple(map(view.name, move.substituted)),
+                move.why,
+                before,
+                after,
+            )
+            for move, view, before, after in zip(run.moves, views, tableaux, tableaux[1:], strict=False)
+        )
+        self.pivots = sum(step.entering is not None for step in self.steps)
+        self.verdict = ending.why if ending else "The limit on steps was reached here."
+        self.solution = ending and Solution(model, ending.certificate, states_of(run.grid), self.pivots)
+        captions = [f"Step {k} [{step.label}]: {step.why}" for k, step in enumerate(self.steps, 1)]
+        captions.append(self.verdict)
+        if run.handover is not None:
+            captions[run.handover] = f"{self._fallback_note()} {captions[run.handover]}"
+        self.tableaux = Tableaux(list(zip(captions, tableaux, strict=True)))
+
+    def _fallback_note(self) -> str:
+        return f"Fallback: {self.fallback}."
+
+    def _title(self) -> str:
+        name = f"{self.method} ({self.rule})" if self.rule else self.method
+        outcome = self.solution._title() if self.solution else "unfinished"
+        return f"{name}, {self.pivots:,} pivot{'' if self.pivots == 1 else 's'}; {outcome}"
+
+    def _table(self) -> Table:
+        def row(k: int) -> tuple[Any, ...]:
+            step = self.steps[k]
+            return k + 1, step.label, step.entering, step.leaving, step.tableau.objective, step.why
+
+        header = ["step", "label", "enters", "leaves", self.model.objective_name, "why"]
+        notes = [self._fallback_note(), self.verdict] if self.fallback else [self.verdict]
+        return Table(self._title(), header, LazyRows(range(len(self.steps)), row), notes)
+
+    def to_latex(self) -> str:
+        """Every tableau as LaTeX, under the reason for its pivot."""
+        return self.tableaux.to_latex()
+
+    def plot(self, ax: Any = None) -> Any:
+        """A figure of the walk: on the polytope for two or three variables, and otherwise of the objective."""
+        from lptools.display.trace_plots import plot_trace
+
+        return plot_trace(self, ax)
+
+    def explore(self) -> Any:
+        """A widget that steps through the tableaux beside the figure, and lets you try a pivot of your own."""
+        from lptools.display.trace_explorer import explore_trace
+
+        return explore_trace(self)

@@ -1,0 +1,97 @@
+"""A method at work: its current tableau, the moves so far, and the watch for a repeated state."""
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import NamedTuple
+
+from lptools.simplex.certificate import Certificate
+from lptools.textbook.grid import Grid, Line, View
+
+
+class Move(NamedTuple):
+    label: str
+    why: str
+    after: View
+    entering: int | None = None
+    leaving: int | None = None
+    ratios: Line | None = None
+    substituted: tuple[int, ...] = ()
+
+
+class Ending(NamedTuple):
+    certificate: Certificate
+    why: str
+
+
+class Stuck(Exception):
+    """The method, followed to the letter, cannot decide this model."""
+
+
+class OutOfSteps(Exception):
+    pass
+
+
+class Run:
+    def __init__(self, start: View, max_steps: int, tick: Callable[[], None]) -> None:
+        self.start = self.view = start
+        self.moves: list[Move] = []
+        self.handover: int | None = None  # how many moves came before any fallback
+        self._max_steps, self._tick = max_steps, tick
+        self._seen: dict[Hashable, int] = {}
+
+    @property
+    def grid(self) -> Grid:
+        return self.view.grid
+
+    def _state(self, memory: Hashable = None) -> Hashable:
+        primed = frozenset(k for k, variable in enumerate(self.view.variables) if variable.primed)
+        return frozenset(self.view.basic), primed, memory
+
+    def _record(self, move: Move) -> None:
+        if len(self.moves) >= self._max_steps:
+            raise OutOfSteps
+        self.moves.append(move)
+        self.view = move.after
+        self._tick()
+
+    def _advance(self, move: Move, memory: Hashable = None) -> None:
+        """Every rule here is deterministic, so a state that comes back would come back for ever."""
+        if not self._seen:
+            self._seen[self._state()] = len(self.moves)
+        self._record(move)
+        earlier = self._seen.setdefault(self._state(memory), len(self.moves))
+        if earlier < len(self.moves):
+            origin = f"of step {earlier}" if earlier else "that it started from"
+            raise Stuck(f"step {len(self.moves)} returns to the tableau {origin}, so the method would cycle")
+
+    def pivot(
+        self,
+        label: str,
+        why: str,
+        entering: int,
+        leaving: int,
+        ratios: Line | None = None,
+        memory: Hashable = None,
+    ) -> None:
+        """`memory` is whatever, beside the tableau, the method's next choice depends on."""
+        self._advance(Move(label, why, self.view.pivot(entering, leaving), entering, leaving, ratios), memory)
+
+    def substitute(self, label: str, why: str, variables: Iterable[int], ratios: Line | None = None) -> None:
+        chosen, after = tuple(variables), self.view
+        for k in chosen:
+            after = after.substitute(k)
+        self._advance(Move(label, why, after, ratios=ratios, substituted=chosen))
+
+    def restate(self, label: str, why: str, after: View) -> None:
+        """Change the problem that the tableau poses. Before the first move, this only sets up the start."""
+        if self.moves:
+            self._record(Move(label, why, after))
+        else:
+            self.start = self.view = after
+        self.forget()
+
+    def forget(self) -> None:
+        """The rule is changing, so meeting an earlier state again proves nothing."""
+        self._seen.clear()
+
+    def names(self, variables: Iterable[int]) -> str:
+        return ", ".join(map(self.view.name, variables))

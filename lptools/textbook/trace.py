@@ -1,0 +1,139 @@
+"""Following a pivot method, tableau by tableau."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from lptools.errors import LimitError, ModelError, unknown_name
+from lptools.model.model import Model, require_fixed
+from lptools.model.numbers import ZERO, varies
+from lptools.progress import Progress
+from lptools.simplex.certificate import Certificate, Status
+from lptools.simplex.solution import Solution, carried_over
+from lptools.textbook.criss_cross import criss_cross
+from lptools.textbook.dsb import dsb
+from lptools.textbook.dual import dual
+from lptools.textbook.dual_mbu import dual_mbu
+from lptools.textbook.forms import grid_of, standard_form, with_own_slacks, without_free_variables
+from lptools.textbook.grid import Grid
+from lptools.textbook.mbu import mbu
+from lptools.textbook.pdsb import pdsb
+from lptools.textbook.primal import primal
+from lptools.textbook.product_form import pdsb_product
+from lptools.textbook.psb import psb
+from lptools.textbook.reading import states_of
+from lptools.textbook.record import Trace
+from lptools.textbook.run import Ending, OutOfSteps, Run, Stuck
+from lptools.textbook.variables import Role
+from lptools.textbook.zionts import zionts
+
+MAX_STEPS = 5_000
+MAX_KEPT_CELLS = 5_000_000  # a trace keeps every tableau
+
+
+def _with_slack_basis(grid: Grid) -> Grid:
+    return with_own_slacks(standard_form(grid))
+
+
+class Method(NamedTuple):
+    follow: Callable[..., Ending]
+    form: Callable[[Grid], Grid]
+    shown_in_full: bool  # as its paper prints it
+    rules: tuple[str, ...] = ()  # the first is the default
+
+
+METHODS = {
+    "primal": Method(primal, _with_slack_basis, True, ("dantzig", "bland", "lexicographic", "perturbation")),
+    "dual": Method(dual, _with_slack_basis, True, ("dantzig", "bland", "lexicographic")),
+    "criss-cross": Method(criss_cross, _with_slack_basis, True),
+    "zionts": Method(zionts, standard_form, False),
+    "mbu": Method(mbu, _with_slack_basis, True),
+    "dual-mbu": Method(dual_mbu, _with_slack_basis, True),
+    "psb": Method(psb, without_free_variables, False),
+    "dsb": Method(dsb, without_free_variables, False),
+    "pdsb": Method(pdsb, without_free_variables, False),
+    "pdsb-product": Method(pdsb_product, without_free_variables, False),
+}
+
+
+def _known(kind: str, name: object, choices: tuple[str, ...]) -> str:
+    if isinstance(name, str) and name.lower() in choices:
+        return name.lower()
+    raise ModelError(f"{unknown_name(kind, name, choices)} (the choices are {', '.join(choices)})")
+
+
+def _rule_of(method: str, rule: str | None) -> str | None:
+    rules = METHODS[method].rules
+    if rule is None:
+        return rules[0] if rules else None
+    if not rules:
+        raise ModelError(f"{method!r} has its own rule; only 'primal' and 'dual' take rule=")
+    return _known(f"{method} rule", rule, rules)
+
+
+def _crossed_limits(model: Model) -> Ending | None:
+    for k, part in enumerate(model.parts):
+        if part.lower is not None and part.upper is not None and part.lower > part.upper:
+            proof = Certificate(Status.INFEASIBLE, y=[ZERO] * len(model.rows), crossed=k)
+            return Ending(
+                proof, f"The lower limit of {part.name} exceeds its upper: the model is infeasible."
+            )
+    return None
+
+
+def _finish_by_criss_cross(run: Run) -> Ending:
+    grid, run.handover = run.grid, len(run.moves)
+    if any(v.role is Role.ARTIFICIAL or varies(v.origin) or varies(v.upper) for v in grid.variables):
+        grid = grid_of(grid.model, states_of(grid))
+    if (plain := standard_form(grid)) is not run.grid:
+        run.restate(
+            "criss-cross", "The model is restated at this basis, with each upper bound as a row.", plain
+        )
+    run.forget()
+    return criss_cross(run)
+
+
+def trace(
+    model: Model,
+    method: str,
+    rule: str | None = None,
+    start: Solution | None = None,
+    *,
+    max_steps: int | None = None,
+    progress: bool | None = None,
+) -> Trace:
+    """Solve a small continuous model by one of the papers' methods, keeping every tableau and every reason.
+
+    Methods: "primal", "dual", "criss-cross", "zionts", "mbu", "dual-mbu", "psb", "dsb", "pdsb", "pdsb-product".
+    The first two take a `rule`: "dantzig" (the default), "bland", "lexicographic", or for primal "perturbation".
+    `start` is an earlier solution, perhaps of the model before an edit, whose basis to continue from.
+    Past `max_steps` (5,000, or fewer for a large tableau), `lp.LimitError` carries the steps so far.
+
+    >>> trace = lp.trace(lp.examples.panwalkar_2_1, "pdsb")
+    >>> [step.label for step in trace.steps], trace.solution.objective
+    (['1b', '4d', '1b', '2b'], 8)
+    """
+    require_fixed(model, "lp.trace", continuous=True)
+    method = _known("method", method, tuple(METHODS))
+    rule, chosen = _rule_of(method, rule), METHODS[method]
+    if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 0):
+        raise ModelError(f"max_steps= takes a whole number of steps, not {max_steps!r}")
+    grid = chosen.form(grid_of(model, None if start is None else carried_over(start, model)))
+    if max_steps is None:
+        max_steps = min(MAX_STEPS, MAX_KEPT_CELLS // (len(grid.rows) * len(grid.rows[0])))
+    fallback = None
+    with Progress("tracing", "steps", progress) as bar:
+        run = Run(grid, max_steps, bar.step)
+        record = partial(Trace, model, method, rule, chosen.shown_in_full, run)
+        try:
+            try:
+                ending = _crossed_limits(model) or (chosen.follow(run, rule) if rule else chosen.follow(run))
+            except Stuck as stuck:
+                fallback = f"{stuck}; least-index criss-cross takes over"
+                ending = _finish_by_criss_cross(run)
+        except OutOfSteps:
+            message = (
+                f"the trace is not over after {max_steps:,} steps; raise max_steps=, or use lp.solve(model)"
+            )
+            raise LimitError(message, record(None, fallback)) from None
+    return record(ending, fallback)
