@@ -1,11 +1,14 @@
 """Exact numbers as files spell them."""
 
+import re
+
 from flint import fmpq, fmpz
 
 from lptools.errors import ModelError
 from lptools.model.numbers import MAX_DIGITS, MAX_EXPONENT, infinite_sign, parse_decimal
 
 HUGE = fmpq(10**30)
+_SHORT = re.compile(r"(?=.?.?[0-9])([+-]?[0-9]{0,30}+)(?:\.|$)([0-9]{0,30})")
 _PLAIN_ZEROS = 9  # more zeros than these are written as an exponent
 
 
@@ -13,12 +16,16 @@ class Decimals(dict[str, fmpq]):
     """Numbers by their text, each parsed once: real files repeat few values many times."""
 
     def __missing__(self, text: str) -> fmpq:
-        value = self[text] = parse_decimal(text)
+        if short := _SHORT.fullmatch(text):
+            value = fmpq(int(short[1] + short[2]), 10 ** len(short[2]))
+        else:
+            value = parse_decimal(text)
+        self[text] = value
         return value
 
     def limit(self, text: str, side: int) -> fmpq | None:
         """A lower (side -1) or upper (side 1) limit: None for inf, and for 1e30, its usual stand-in."""
-        if text not in self and infinite_sign(text):
+        if not text[-1:].isdigit() and infinite_sign(text):
             if infinite_sign(text) != side:
                 raise ModelError(f"{text} cannot be {'an upper' if side > 0 else 'a lower'} limit")
             return None

@@ -36,7 +36,7 @@ _HEADING = re.compile(
 )
 _COMMENT = re.compile(r"\\\*(?:(?!\\\*).)*?\*\\|\\[^\n]*", re.DOTALL)
 _TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)
-_NOTE = re.compile(rf"^[^\S\n]*+{re.escape(NOTE)} (range|constant) (\S+) (\S+)", re.MULTILINE)
+_NOTE = re.compile(rf"^[^\S\n]*+{re.escape(NOTE)}\s+(range|constant)\s+(\S+)\s+(\S+)", re.MULTILINE)
 
 _NAME = r"[^\s0-9.:<>=+\-*^\[\]/][^\s:<>=+\-*^]*+"
 _INFINITY = r"(?i:inf(?:inity)?)(?![^\s<>=+\-])"
@@ -52,6 +52,7 @@ _BOUND = re.compile(
 )
 # A row ends with its line, unless a named row follows there.
 _ROW_END = re.compile(r"[^\S\n]*+(?:\n|$|(?=[^\s:<>=]++[^\S\n]*+:))")
+_SIGN = re.compile(r"[^\S\n]*[+-]")
 _SPACE = re.compile(r"\s*")
 _WORD = re.compile(r"\S+")
 
@@ -107,7 +108,12 @@ class _Reader:
         return ModelError(f"expected {expected}, not {shorten(rest.strip())!r}{hint}")
 
     def _headings(self) -> list[re.Match[str]]:
-        found = list(_HEADING.finditer(self.text))
+        found = [
+            heading
+            for heading in _HEADING.finditer(self.text)
+            if heading.lastgroup in ("objective", "rows", "bounds")
+            or not _SIGN.match(self.text, heading.end())
+        ]
         # Where headings are not indented, an indented "bin" or "end" may be a variable.
         if found and not found[0]["indent"]:
             words = set(re.findall(_NAME, _HEADING.sub("", self.text))) if any(h[1] for h in found) else ()
@@ -123,7 +129,7 @@ class _Reader:
                 "and a model in the notation is named .txt"
             )
         ends = [*(heading.start() for heading in headings[1:]), len(self.text)]
-        for heading, self.end in zip(headings, ends, strict=True):  # noqa: B020
+        for heading, self.end in zip(headings, ends, strict=True):
             self.at = heading.end()
             if heading.lastgroup == "end":
                 self.end = len(self.text)

@@ -1,14 +1,15 @@
 """Reading MPS, fixed or free, digit for digit. docs/formats.md lists the dialects."""
 
 import re
-import warnings
 from collections.abc import Callable
 
 from flint import fmpq
 
-from lptools.errors import ModelError, ModelWarning, shorten, unknown_name
+from lptools.errors import ModelError, shorten, unknown_name
+from lptools.formats.decimals import Decimals
+from lptools.model.guesses import warn
 from lptools.model.model import Model
-from lptools.model.numbers import ONE, ZERO, infinite_sign, parse_decimal
+from lptools.model.numbers import ONE, ZERO
 from lptools.model.parts import Column, Row
 from lptools.model.statements import lines_of
 
@@ -24,15 +25,6 @@ _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49))
 _VALUED_BOUNDS = {"UP", "LO", "FX", "LI", "UI"}
 _PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
-HUGE = fmpq(10**30)
-
-
-def read_limit(text: str, side: int) -> fmpq | None:
-    """A lower (side -1) or upper (side 1) limit in a file: None for inf, and for 1e30, its usual stand-in."""
-    if infinite_sign(text) == side:
-        return None
-    value = parse_decimal(text)
-    return None if "e" in text.lower() and value * side >= HUGE else value
 
 
 def _fixed_fields(line: str) -> list[str]:
@@ -56,7 +48,7 @@ class _Reader:
         self.bounds: dict[str, dict[int, fmpq | None]] = {}
         self.set_in_use: dict[str, str] = {}
         self.current_set = ""
-        self.numbers: dict[str, fmpq] = {}  # real files repeat few values many times
+        self.numbers = Decimals()
         self.doubts: dict[str, str] = {}
         self.line_number = 0
         self.line = ""
@@ -68,8 +60,11 @@ class _Reader:
     def read(self, lines: list[str]) -> Model:
         section = ""
         handle: Callable[[list[str]], None] = self._before_any_section
-        for self.line_number, line in enumerate(lines, 1):
-            self.line = line
+        while self.line_number < len(lines):
+            if section == "COLUMNS" and self.split is str.split:
+                self._plain_entries(lines)
+            line = self.line = lines[self.line_number]
+            self.line_number += 1
             words = line.split()
             if not words:
                 continue
@@ -80,6 +75,7 @@ class _Reader:
             if (not line[0].isspace() or len(words) == 1 or not section) and self._is_heading(words, section):
                 section, self.current_set = words[0].upper(), ""
                 if section == "ENDATA":
+                    self._after_the_end(lines)
                     return self._model()
                 handle = self._handler(section)
                 if len(words) > 1 and section in ("NAME", "OBJSENSE", "OBJSENS", "OBJNAME"):
@@ -91,6 +87,43 @@ class _Reader:
             handle(fields)
         self.line = ""
         raise ModelError("the file ends without ENDATA, so it may have been cut short")
+
+    def _plain_entries(self, lines: list[str]) -> None:
+        """Hurry through the ordinary lines of COLUMNS, most of any file, and stop before any other."""
+        rows, numbers, name = self.row_kinds, self.numbers, None
+        entries: dict[str, fmpq] = {}
+        k = self.line_number
+        try:
+            for k in range(self.line_number, len(lines) - 1):
+                words = lines[k].split()
+                count = len(words)
+                if not (count == 3 or (count == 5 and words[3] in rows and words[3] != words[1])):
+                    break
+                if words[1] not in rows:
+                    break
+                value, last = numbers[words[2]], numbers[words[-1]]
+                if words[0] != name:
+                    if words[0][0] in "*$":
+                        break
+                    name = self.last_column = words[0]
+                    entries = self.entries.setdefault(name, {})
+                    if self.in_marker:
+                        self.integers.add(name)
+                if words[1] in entries or words[-2] in entries:
+                    break
+                entries[words[1]] = value
+                entries[words[-2]] = last
+            else:
+                k = len(lines) - 1
+        except ModelError:
+            pass  # the line is read again, with care
+        self.line_number = k
+
+    def _after_the_end(self, lines: list[str]) -> None:
+        """Some quadratic models put their further sections after ENDATA."""
+        for self.line_number, self.line in enumerate(lines[self.line_number :], self.line_number + 1):  # noqa: B020
+            if self.line[:1].isalpha() and self._is_heading(self.line.split(), "ENDATA"):
+                self.doubt("end", f"line {self.line_number}: the sections after ENDATA are ignored")
 
     def _is_heading(self, words: list[str], section: str) -> bool:
         word = words[0].upper()
@@ -155,9 +188,7 @@ class _Reader:
             row, text = fields[k], fields[k + 1]
             if row not in self.row_kinds:
                 raise unknown_name("row", row, self.row_kinds)
-            value = self.numbers.get(text)
-            if value is None:
-                value = self.numbers[text] = parse_decimal(text)
+            value = self.numbers[text]
             if row in entries:
                 self._repeated(f"the coefficient of {self.last_column!r} in {row!r}")
             else:
@@ -190,13 +221,18 @@ class _Reader:
         for row, text in zip(fields[start::2], fields[start + 1 :: 2], strict=True):
             if row not in self.row_kinds:
                 raise unknown_name("row", row, self.row_kinds)
-            loose = {"L": 1, "G": -1}.get(self.row_kinds[row], 0)
-            if not (infinite_sign(text) and (section == "RANGES" or infinite_sign(text) == loose)):
-                parse_decimal(text)
+            if text not in self.numbers:
+                self._row_value(section, self.row_kinds[row], text)
             if self._in_first_set(section, fields[0] if start else None):
                 if row in self.values[section]:
                     self._repeated(f"{section} for {row!r}")
                 self.values[section].setdefault(row, text)
+
+    def _row_value(self, section: str, kind: str, text: str) -> fmpq | None:
+        """A right-hand side or the size of a range. None is infinite."""
+        if section == "RANGES":
+            return self.numbers.limit(text, -1 if text[0] == "-" else 1)
+        return self.numbers.limit(text, 1 if kind == "L" else -1) if kind in "LG" else self.numbers[text]
 
     def _bound(self, fields: list[str]) -> None:
         kind, *rest = fields
@@ -222,10 +258,10 @@ class _Reader:
                 kind, {-1: ZERO, 1: ONE}
             )
         elif kind == "FX":
-            limits = dict.fromkeys((-1, 1), parse_decimal(text))
+            limits = dict.fromkeys((-1, 1), self.numbers[text])
         else:
             side = 1 if kind[0] == "U" else -1
-            limits = {side: read_limit(text, side)}
+            limits = {side: self.numbers.limit(text, side)}
         self.bounds.setdefault(rest[-1], {}).update(limits)
         if kind in ("BV", "LI", "UI"):
             self.integers.add(rest[-1])
@@ -233,15 +269,15 @@ class _Reader:
     def _finished_row(self, name: str) -> Row:
         kind, text = self.row_kinds[name], self.values["RHS"].get(name, "0")
         if kind == "N":
-            return Row(name, constant=-parse_decimal(text))
-        rhs = parse_decimal(text) if kind == "E" else read_limit(text, 1 if kind == "L" else -1)
+            return Row(name, constant=-self.numbers[text])
+        rhs = self._row_value("RHS", kind, text)
         spread = self.values["RANGES"].get(name)
         if spread is None or rhs is None:
             return Row(name, None if kind == "L" else rhs, None if kind == "G" else rhs)
-        width = read_limit(spread.lstrip("+-"), 1)
+        width = self._row_value("RANGES", kind, spread)
         if kind == "G" or (kind == "E" and not spread.startswith("-")):
-            return Row(name, rhs, None if width is None else rhs + width, stated_below=True)
-        return Row(name, None if width is None else rhs - width, rhs)
+            return Row(name, rhs, None if width is None else rhs + abs(width), stated_below=True)
+        return Row(name, None if width is None else rhs - abs(width), rhs)
 
     def _finished_column(self, name: str, objective: str | None, position: dict[str, int]) -> Column:
         given, integer = self.entries[name], name in self.integers
@@ -286,6 +322,6 @@ def read_mps(text: str) -> Model:
             failures.append(ModelError(error.message, None, reader.line_number, reader.line))
             continue
         for doubt in reader.doubts.values():
-            warnings.warn(doubt, ModelWarning, stacklevel=4)
+            warn(doubt)
         return model
     raise max(failures, key=lambda error: error.line_number or 0)

@@ -47,7 +47,8 @@ class Notation(Algebra):
         return spelled(name)
 
     def magnitude(self, value: fmpq) -> str:
-        return short_decimal(value, self.exponents) or "/".join(map(readable, str(value).split("/")))
+        text = short_decimal(value, self.exponents) or str(value)
+        return "/".join(map(readable, text.split("/")))
 
     def text(self) -> str:
         model = self.model

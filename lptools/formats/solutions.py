@@ -37,7 +37,7 @@ def _highs_list(lines: Lines) -> Iterator[Listed]:
     for k, (number, line) in enumerate(lines):
         if line.strip().lower() == "# dual solution values":
             break
-        if match := re.fullmatch(r"# Columns\s+(-?)([0-9]{1,12})", line.strip(), re.IGNORECASE):
+        if match := re.fullmatch(r"# Columns\s+(-?)([0-9]{1,12})(?:\s+sparse)?", line.strip(), re.IGNORECASE):
             listed = lines[k + 1 : k + 1 + int(match[2])]
             if len(listed) < int(match[2]) or any(text.startswith("# Rows") for _, text in listed):
                 raise ModelError(
@@ -61,12 +61,36 @@ def _highs_table(lines: Lines, typed: bool) -> Iterator[Listed]:
     return _matched(pattern, lines[:end], "a column with its primal value")
 
 
+def _glpk_table(lines: Lines) -> Iterator[Listed]:
+    """GLPK's report, which HiGHS writes too. A long name has a line to itself."""
+    end = next(
+        (k for k, (_, line) in enumerate(lines) if not line[0].isspace() and not line[0].isdigit()), None
+    )
+    if end is None:
+        raise ModelError("the report ends within its table of columns; the file may be cut short")
+    joined: Lines = []
+    for number, line in lines[:end]:
+        if joined and len(joined[-1][1].split()) == 2:
+            number, name = joined.pop()
+            line = name + line
+        joined.append((number, line))
+    pattern = r"\s*[0-9]+\s+(?P<name>\S+)\s+(?:(?:B|N[LUFS]|\*)\s+)?+(?P<value>\S+).*"
+    return _matched(pattern, joined, "a column with its activity")
+
+
 def _solver_output(lines: Lines) -> Iterator[Listed] | None:
     opening = [line.strip().lower() for _, line in lines[:3]]
     if opening[:1] == ["model status"] or "# primal solution values" in opening:
         return _highs_list(lines)
     if opening[:1] == ["columns"] and lines[1:] and (match := _HIGHS_TABLE.fullmatch(lines[1][1])):
         return _highs_table(lines[2:], bool(match[1]))
+    for k, (_, line) in enumerate(lines):
+        if re.match(r"\s*No\.\s+Column name\s", line):
+            return _glpk_table(lines[k + 2 :])
+        if re.match(r"s (?:bas|mip|ipt) [0-9]+ [0-9]+ |[0-9]+ [0-9]+ : Number of columns", line):
+            raise ModelError(
+                "this style of solution file holds no names; write it in the solver's default style"
+            )
     if lines and _CBC_TITLE.fullmatch(lines[0][1]):
         # With its rows printed too, CBC numbers them and then the columns from 0.
         start = max((k for k, (_, line) in enumerate(lines) if re.match(r"[\s*]*0\s", line)), default=1)
@@ -108,7 +132,7 @@ def read_solution(
 ) -> dict[str, sympy.Expr]:
     """Exact values by name, from a mapping, a file or a file's bytes.
 
-    A file may hold lines of a name and a value, CSV, or the solution that HiGHS, CBC, Gurobi or SCIP wrote.
+    A file may hold lines of a name and a value, CSV, or the solution that HiGHS, CBC, GLPK, Gurobi or SCIP wrote.
     With `model`, each name must be one of its variables. `decimal` is "." or ",", for a file such as
     `x;1.234` that does not show which mark it uses.
 

@@ -14,7 +14,9 @@ from lptools.model.numbers import parse_decimal
 
 _NAME_HEADINGS = ("variable", "variable name", "variables", "name", "names", "var", "column", "column name")
 _VALUE_HEADINGS = ("exact", "value", "values", "val", "primal", "solution", "activity", "level", "amount")
-_COMMENT = re.compile(r"\s*(?:#(?:\s|#|$)|=obj=|(?:objective value|solution status)\s*:)", re.IGNORECASE)
+_COMMENT = re.compile(
+    r"\s*+(?:#(?:\s|#|$)|[-─=|:+\s]*+$|=obj=|(?:objective value|solution status)\s*:)", re.IGNORECASE
+)
 _SCIP_COST = re.compile(r"\(obj:[^()]*\)\s*$")
 _NUMBER_LIKE = re.compile(r"['(]?[-+−]?[$€£]?\s?[.,]?[0-9]|[-+]?(?:nan|inf|infinity)$|#[A-Z]", re.IGNORECASE)
 _GROUPED = r"[-+]?[1-9][0-9]{{0,2}}(?:{0}[0-9]{{3}})+"
@@ -126,7 +128,7 @@ def _without_header(records: list[_Record], variables: Container[str]) -> Iterat
                 f"line {record.line_number} holds no number and is taken as a heading: {shorten(record.line)!r}"
             )
     # An empty margin is no column.
-    margin = min((next(k for k, cell in enumerate(r.cells) if cell) for r in below), default=0)
+    margin = min((next((k for k, cell in enumerate(r.cells) if cell), 0) for r in below), default=0)
     for record in below:
         cells = record.cells[margin:]
         if len(cells) > 2:

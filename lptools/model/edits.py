@@ -90,7 +90,11 @@ def with_variable(
     require_name(name)
     if hasattr(column, "items"):
         given = {model.find_row(row): value for row, value in column.items()}
-    elif hasattr(column, "__len__") and len(column) in (0, len(model.constraints)):
+    elif (
+        hasattr(column, "__len__")
+        and not isinstance(column, str)
+        and len(column) in (0, len(model.constraints))
+    ):
         given = dict(zip(model.constraint_index.values(), column, strict=False))
     else:
         raise ModelError(

@@ -2,14 +2,28 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from lptools.errors import ModelError, shorten
 from lptools.model.names import plain_name
-from lptools.model.numbers import ONE, THETA, ZERO, Entry, infinite_sign, parse_decimal, simplest, varies
+from lptools.model.numbers import (
+    MAX_DIGITS,
+    MAX_EXPONENT,
+    ONE,
+    THETA,
+    ZERO,
+    Entry,
+    constant_of,
+    infinite_sign,
+    parse_decimal,
+    simplest,
+    slope_of,
+    varies,
+)
 
 MAX_NESTING = 100
+_MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
 
 OBJECTIVE_WORD = r"(max|min)(?:imi[sz]e|imum)?\b\.?"
 THETA_WORDS = frozenset({"θ", "ϑ", "Θ", "λ", "theta", "lambda"})
@@ -18,6 +32,9 @@ BARE_NAME = rf"{_LETTER}(?:_\{{[0-9]+\}}|{_LETTER}|[0-9']|\.(?=\w)|\[[\w,]+\])*"
 QUOTED_NAME = r'"(?:[^"\\\n]|\\.)*"'
 NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_SEPARATOR = "<=|=<|>=|=>|==|=|,"
+_NOT_VARIABLES = THETA_WORDS | {"inf", "infinity", "oo", "nan"}
+_PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
 
 _GRAMMAR = rf"""
 start: sum (SEPARATOR sum)*
@@ -25,7 +42,7 @@ start: sum (SEPARATOR sum)*
 ?term: signed | term "*" signed -> multiply | term "/" signed -> divide | term factor -> multiply
 ?signed: factor | NUMBER -> number | "-" signed -> negate | "+" signed
 ?factor: NAME -> name | GREEK -> name | QUOTED -> quoted | "(" sum ")"
-SEPARATOR: /<=|=<|>=|=>|==|=|,/
+SEPARATOR: /{_SEPARATOR}/
 NUMBER: /{NUMBER}/
 NAME: /{BARE_NAME}/
 GREEK: /[θϑΘλ∞]/
@@ -74,7 +91,11 @@ class Linear:
 def _product(left: Entry, right: Entry) -> Entry:
     if varies(left) and varies(right):
         raise ModelError("θ times θ is not allowed: each coefficient must be of the form a + bθ")
-    return simplest(left * right)
+    product = simplest(left * right)
+    # Each factor such as 1e9999 is short to write, so a product of many could fill the memory.
+    if max(constant_of(product).height_bits(), slope_of(product).height_bits()) > _MOST_BITS:
+        raise ModelError(f"a number may have at most {MAX_DIGITS:,} digits")
+    return product
 
 
 def read_name(token: str) -> str:
@@ -146,17 +167,62 @@ def _parser() -> Any:
 
 def without_quotes(text: str) -> str:
     """`text` with the inside of each quoted name masked, so that patterns see only the notation."""
+    if '"' not in text:
+        return text
     return re.sub(QUOTED_NAME, lambda match: '"' + "_" * (len(match[0]) - 2) + '"', text)
 
 
 def typed_plainly(text: str) -> str:
     """Typeset symbols as their keyboard forms, outside quoted names."""
+    if text.isascii():
+        return text
     parts = re.split(f"({QUOTED_NAME})", text)
     return "".join(part if k % 2 else part.translate(_TYPOGRAPHY) for k, part in enumerate(parts))
 
 
 def parse_chain(text: str) -> list[Any]:
     """Expressions alternating with the relations and commas between them."""
+    return _plain_chain(text) or _parsed_chain(text)
+
+
+def _plain_chain(text: str) -> list[Any] | None:
+    """The chain if it is only sums such as "3x - y + 2", which a pattern reads ten times faster."""
+    chain: list[Any] = []
+    current, count, position = Linear(), 0, 0
+    while position < len(text):
+        match = _PLAIN_TERM.match(text, position)
+        if match is None:
+            return None
+        separator, sign, digits, token = match.groups()
+        if separator and count:
+            chain += [current, _RELATIONS.get(separator, separator)]
+            current, count = Linear(), 0
+        elif separator or (count and not sign):
+            return None
+        value = _signed_number(sign or "", digits or "1")
+        if token is None:
+            current.constant += value
+            current.bare = None
+        elif (name := _variable(token)) is None:
+            return None
+        else:
+            current.terms[name] = current.terms[name] + value if name in current.terms else value
+            current.bare = None if count or digits or sign == "-" else name
+        count, position = count + 1, match.end()
+    return [*chain, current] if count else None
+
+
+@lru_cache(maxsize=4096)
+def _signed_number(sign: str, digits: str) -> Entry:
+    return parse_decimal(sign + digits)
+
+
+def _variable(token: str) -> str | None:
+    """The variable that a token names, or None for a word with a meaning of its own."""
+    return None if token.lower() in _NOT_VARIABLES else read_name(token)
+
+
+def _parsed_chain(text: str) -> list[Any]:
     from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
     depth = 0

@@ -66,7 +66,7 @@ class Model:
         """
         from lptools.model.arrays import parts_from_arrays
 
-        return cls(*parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality), bool(maximize))
+        return cls(*parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality), _flag(maximize))
 
     @property
     def parts(self) -> tuple[Column | Row, ...]:
@@ -256,7 +256,7 @@ class Model:
 
     def with_sense(self, maximize: bool) -> "Model":
         """The same objective, maximised or minimised."""
-        return replace(self, maximize=bool(maximize))
+        return replace(self, maximize=_flag(maximize))
 
     def objective_as_constraint(self, relation: str, value: Any, name: str | None = None) -> "Model":
         """Add the row "objective `relation` value", where `relation` is "<=", ">=" or "="."""
@@ -312,6 +312,12 @@ class Model:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, tuple(getattr(self, field.name) for field in fields(self))
+
+
+def _flag(maximize: object) -> bool:
+    if maximize not in (True, False):
+        raise ModelError(f"maximize must be True or False, not {maximize!r}")
+    return bool(maximize)
 
 
 def _limit(entry: Entry | None, infinity: sympy.Expr) -> sympy.Expr:

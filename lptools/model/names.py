@@ -15,7 +15,10 @@ SHOWN_ITEMS = 60
 
 def plain_name(name: str) -> str:
     """x₁, x_1 and x_{1} are all x1."""
-    name = name.translate(_SUBSCRIPTS)
+    if not name.isascii():
+        name = name.translate(_SUBSCRIPTS)
+    if name[1:2] != "_":
+        return name
     match = _INDEXED_LETTER.fullmatch(name)
     return match[1] + (match[2] or match[3]) if match else name
 

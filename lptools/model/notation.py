@@ -20,11 +20,11 @@ from lptools.model.model import Model
 from lptools.model.names import find, plain_name, unused_name
 from lptools.model.numbers import ONE, ZERO, Entry, simplest, varies
 from lptools.model.parts import Column, Row
-from lptools.model.statements import KIND, NAMES, Statement, declaration, statements_of
+from lptools.model.statements import KIND_HEADING, NAMES, Statement, declaration, statements_of
 
 _LABEL = re.compile(rf'({QUOTED_NAME}|[^:"<>=]*[^:"<>=\s])\s*:\s*')
 _OBJECTIVE = re.compile(rf"{OBJECTIVE_WORD}\s*:?\s*(?:({NAME})\s*[:=]\s*)?", re.IGNORECASE)
-_KIND_HEADING = re.compile(rf"(?P<kind>{KIND})\s*:?", re.IGNORECASE)
+_STRAY_COMMA = "a comma may only list variables or constraints; write decimals with a point"
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
 
 Limits = dict[int, Entry | None]  # by side: -1 lower, 1 upper; None is a stated infinity
@@ -50,7 +50,7 @@ class _Draft:
         heading, self.open_heading = self.open_heading, None
         if (match := _OBJECTIVE.match(text)) and not re.search("[<>=]", statement.masked[match.end() :]):
             self._set_objective(match, text[match.end() :])
-        elif match := _KIND_HEADING.fullmatch(text):
+        elif match := KIND_HEADING.fullmatch(text):
             self.open_heading = match["kind"]
         elif match := declaration(text):
             self._declare(match["kind"], match["names"], statement)
@@ -107,6 +107,8 @@ class _Draft:
                     pending = [*part, ","]
                     continue
                 pending = []
+                if len(part) == 1 < len(chain):
+                    raise ModelError(_STRAY_COMMA)
                 if not self._add_bounds(part, statement):
                     self._add_row(None, part)
 
@@ -154,7 +156,7 @@ def _constraint(chain: list[Any]) -> tuple[dict[str, Entry], Limits, Entry]:
     """The terms of `a <= b` or `a <= b <= c`, their limits, and the constant if nothing limits them."""
     operands, relations = chain[::2], chain[1::2]
     if "," in relations:
-        raise ModelError("a comma may only list variables or constraints; write decimals with a point")
+        raise ModelError(_STRAY_COMMA)
     if not relations:
         raise ModelError("this is neither the objective (max …, min …) nor a constraint (<=, >=, =)")
     if len(relations) == 1:
@@ -256,12 +258,17 @@ def with_constraints(model: Model, text: str) -> Model:
     draft = _read(text, _Draft(row_names=set(model.row_index), bounds_allowed=False))
     if not draft.rows or draft.objective is not None or draft.integers or any(draft.variables.values()):
         raise ModelError("add_constraint takes rows only, such as 'steel: 4x1 + 2x2 <= 600'")
+    for row, terms in draft.named_rows(len(model.rows)):
+        model = model.with_row(row, by_position(model, terms))
+    return model
+
+
+def by_position(model: Model, terms: dict[str, Entry]) -> dict[int, Entry]:
+    """Coefficients that were typed in the notation, by the model's column positions."""
     # A file's variable may really be called x_1, which the notation reads as x1.
     aliases = {plain_name(name): j for name, j in model.column_index.items()} | model.column_index
-    for row, terms in draft.named_rows(len(model.rows)):
-        entries: dict[int, Entry] = {}
-        for name, entry in terms.items():
-            j = find("variable", name, aliases)
-            entries[j] = simplest(entries.get(j, ZERO) + entry)
-        model = model.with_row(row, entries)
-    return model
+    entries: dict[int, Entry] = {}
+    for name, entry in terms.items():
+        j = find("variable", name, aliases)
+        entries[j] = simplest(entries.get(j, ZERO) + entry)
+    return entries

@@ -10,7 +10,7 @@ from lptools.model.edits import require_name, selected
 from lptools.model.expressions import OBJECTIVE_WORD
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation import parse
+from lptools.model.notation import by_position, parse
 from lptools.model.numbers import ZERO, Entry, simplest
 from lptools.model.parts import Row
 
@@ -27,12 +27,20 @@ def with_costs(model: Model, costs: Mapping[int, Entry], offset: Entry = ZERO) -
 
 def with_objective(model: Model, objective: str | Mapping[str, Any], maximize: bool | None) -> Model:
     if not isinstance(objective, str):
+        if not hasattr(objective, "items"):
+            raise ModelError(
+                f"expected a row's name, a mapping of costs or 'max …', not {type(objective).__name__}"
+            )
         changed = with_costs(model, {}).change(cost=objective)
     elif objective not in model.row_index and re.match(OBJECTIVE_WORD, objective.strip(), re.IGNORECASE):
         stated = parse(objective)
-        if stated.rows:
+        if (
+            stated.rows
+            or stated.integers
+            or any(c.lower != ZERO or c.upper is not None for c in stated.columns)
+        ):
             raise ModelError("give the objective alone, and add rows with model.add_constraint")
-        costs = {model.find_column(column.name): column.cost for column in stated.columns}
+        costs = by_position(model, {column.name: column.cost for column in stated.columns})
         changed = with_costs(model, costs, stated.offset).with_sense(stated.maximize)
     else:
         changed = _row_as_objective(model, model.find_row(objective))

@@ -9,6 +9,7 @@ from lptools.model.expressions import NAME, OBJECTIVE_WORD, typed_plainly, witho
 
 KIND = r"integers?|int|generals?|binary|binaries|bin|free|unrestricted"
 NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
+KIND_HEADING = re.compile(rf"(?P<kind>{KIND})\s*:?", re.IGNORECASE)
 
 _KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
 _KIND_LAST = re.compile(rf"(?P<names>(?:(?>{NAME})[\s,]++)+?)(?P<kind>{KIND})", re.IGNORECASE)
@@ -95,11 +96,15 @@ def _continues(parts: list[Statement], following: Iterator[Statement | None]) ->
 def statements_of(text: str) -> Iterator[Statement]:
     fragments = list(_fragments(text))
     parts: list[Statement] = []
+    declaring = False  # under a heading such as "integer", whose lines only list names
     for k, fragment in enumerate(fragments):
         if fragment is None:
             continue
         parts.append(fragment)
-        if not _continues(parts, (fragments[later] for later in range(k + 1, len(fragments)))):
+        declaring = len(parts) == 1 and bool(
+            KIND_HEADING.fullmatch(fragment.masked) or (declaring and re.fullmatch(NAMES, fragment.masked))
+        )
+        if declaring or not _continues(parts, (fragments[later] for later in range(k + 1, len(fragments)))):
             masked = " ".join(part.masked for part in parts).rstrip(",.").rstrip()
             joined = " ".join(part.text for part in parts)[: len(masked)]
             if masked:
