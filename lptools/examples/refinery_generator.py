@@ -1,4 +1,4 @@
-"""A synthetic refinery of many periods, grown from the one in `refinery.txt`. Its data describe no real plant."""
+"""A synthetic refinery of many periods, grown from `refinery.txt`. Its data describe no real plant."""
 
 import random
 from collections.abc import Iterable, Mapping
@@ -37,7 +37,10 @@ _BLENDS: dict[str, tuple[str, Mapping[str, float], float, bool]] = {
     "regular": ("octane", _OCTANES, 84, True),
     "jet": ("pressure", _PRESSURES, 1, False),
 }
-_RECIPES = {"fuel_oil": {"LO": 0.55, "CO": 0.22, "HO": 0.17, "R": 0.06}, "lube": {"R": 2}}
+_RECIPES: dict[str, dict[str, float]] = {
+    "fuel_oil": {"LO": 0.55, "CO": 0.22, "HO": 0.17, "R": 0.06},
+    "lube": {"R": 2},
+}
 _PRICES = {"premium": 7, "regular": 6, "jet": 4, "fuel_oil": 3.5, "lube": 1.5}
 _QUALITIES = ("sulphur", "density", "aromatics", "olefins", "benzene", "boiling", "viscosity")
 _SLATE_QUALITIES = ("sulphur", "density", "acidity", "salt", "metals")
@@ -154,8 +157,9 @@ class _Plant:
         for unit, capacity in _CAPACITIES.items():
             self.define(f"{unit}_feed", [(name, 1) for name in self.inputs[unit]], total=f"{unit}_feed")
             self.row(f"{unit}_capacity", [(f"{unit}_feed", 1)], None, self.near(capacity, 10, 0))
-            step = fmpq(capacity, 5 if self.period > 1 else 1)
-            self.row(f"{unit}_ramp", [(f"{unit}_feed", 1)], -step, step, earlier=[(f"{unit}_feed", -1)])
+            if self.period > 1:
+                step = fmpq(capacity, 5)
+                self.row(f"{unit}_ramp", [(f"{unit}_feed", 1)], -step, step, earlier=[(f"{unit}_feed", -1)])
 
     def products(self) -> None:
         for blend, (quality, values, limit, is_floor) in _BLENDS.items():
@@ -211,10 +215,10 @@ class _Plant:
 
 
 def synthetic_refinery(periods: int = 52, seed: int = 0) -> Model:
-    """A synthetic refinery plan: Williams' plant with more crudes and qualities, and tanks that link its periods.
+    """A synthetic plan: Williams' refinery with more crudes and qualities, and tanks that link its periods.
 
-    It is feasible and bounded for every seed. The default is as large as the private model that Yu (2004),
-    "Sensitivity analysis for production planning model of an oil company", describes. Names end in their period.
+    It is feasible and bounded for every seed, and each name ends in its period. The default is as large as
+    the private model of Yu (2004), Sensitivity analysis for production planning model of an oil company.
 
     >>> model = lp.examples.synthetic_refinery(periods=2, seed=1)
     >>> lp.solve(model).status, len(model.neutral_rows), model.variables[0]
