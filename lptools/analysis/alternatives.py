@@ -82,7 +82,7 @@ class Alternatives(Tabular):
 
     @property
     def vertices(self) -> tuple[Values, ...]:
-        """The optimal vertices, by name. A set that contains a line has none, and lists its cross-section's."""
+        """The optimal vertices, by name; if the set contains a line, those of its cross-section."""
         return tuple(map(self._by_name, self._listing.vertices))
 
     @property
@@ -97,7 +97,7 @@ class Alternatives(Tabular):
 
     @cached_property
     def face(self) -> Model:
-        """The model with its objective held at the optimum. Give it a second objective to choose among optima.
+        """The model with its objective held at the optimum, ready for a second objective.
 
         >>> optima = lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3"))
         >>> lp.solve(optima.face.with_objective("min x")).x
@@ -106,7 +106,7 @@ class Alternatives(Tabular):
         return self.model.objective_as_constraint("=", self.solution.exact_objective)
 
     def verify(self) -> bool:
-        """Recheck that each listed point is optimal and each ray keeps it so. This does not recheck `complete`."""
+        """Recheck that each listed point is optimal and each ray keeps it so; but not `complete`."""
         self.solution.verify()
         vertices, rays, _ = self._listing
         on_face = Checker(self.face, Span.point(ZERO))
@@ -118,7 +118,7 @@ class Alternatives(Tabular):
         return True
 
     def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:
-        """A figure of the optimal set, seen in the plane of two `variables`; by default two that spread it out."""
+        """A figure of the optimal set in the plane of two `variables`; by default two that spread it out."""
         from lptools.display.alternatives_plot import plot_alternatives
 
         return plot_alternatives(self, ax, variables)
@@ -127,7 +127,8 @@ class Alternatives(Tabular):
         from lptools.display.values import text
 
         vertices, rays = len(self._listing.vertices), len(self._listing.rays)
-        count = f"{'' if self.complete else 'at least '}{vertices:,} optimal vert{'ex' if vertices == 1 else 'ices'}"
+        count = f"{'at least ' * (not self.complete)}{vertices:,} optimal "
+        count += "vertex" if vertices == 1 else "vertices"
         count += f" and {rays:,} ray{'s' * (rays > 1)}" if rays else ""
         value = f"{self.model.objective_name} = {text(self.solution.objective)}"
         return f"{'a unique optimum' if self.unique else count}: {value}"
@@ -158,7 +159,7 @@ class Alternatives(Tabular):
             return [self._table()]
         varying = self._varying()
         shown = (varying or range(len(self.model.columns)))[:SCREEN_COLUMNS]
-        note = f"{len(varying):,} of {len(self.model.columns):,} variables differ among these; {len(shown)} are shown."
+        note = f"{len(varying):,} of {len(self.model.columns):,} variables differ; {len(shown)} are shown."
         return [self._table_of(shown, [note])]
 
 
@@ -172,7 +173,7 @@ def alternatives(
 ) -> Alternatives:
     """Every optimal vertex and ray, once each, and whether the optimum is unique.
 
-    The search stops, with `complete` false, after `limit` vertices or rays, or after trying `max_edges` edges.
+    The search stops, with `complete` false, at `limit` vertices or rays, or after trying `max_edges` edges.
     `start` is an earlier solution whose basis to continue from.
 
     >>> optima = lp.alternatives(lp.parse("min x - y; gap: x - y >= 1"))

@@ -1,8 +1,8 @@
 """Listing a polyhedron's vertices and extreme rays by walking along its edges.
 
-A degenerate vertex has many bases, and one basis shows only some of its edges. So each limit of the first basis
-is pushed out by its own tiny amount. That splits such a vertex into simple ones and changes no ray. Where a tie
-survives, each of its pivots is followed, so the answer does not depend on the amounts.
+A degenerate vertex has many bases, and one basis shows only some of its edges. So each limit of the first
+basis is pushed out by its own tiny amount. That splits such a vertex into simple ones and changes no ray.
+Where a tie survives, each of its pivots is followed, so the answer does not depend on the amounts.
 """
 
 import random

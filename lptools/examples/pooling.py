@@ -113,9 +113,9 @@ def distributive_recursion(
 ) -> Recursion:
     """Guess the pool's quality θ, solve an LP, measure the quality, and repeat until the guess is right.
 
-    The row `balance` equates the quality that enters the pool with θ times each flow out of it. Each LP may miss
-    that balance, and the miss is shared among the outlets as the flow was in the pass before; at first by `shares`,
-    or equally. The recursion settles when neither the guess nor the shares change.
+    The row `balance` equates the quality that enters the pool with θ times each flow out of it. Each LP may
+    miss that balance, and the miss is shared among the outlets as the flow was in the pass before; at first
+    by `shares`, or equally. The recursion settles when neither the guess nor the shares change.
     Past `max_passes`, or at a pass with no optimum, `lp.LimitError` carries the passes so far.
 
     >>> lp.examples.distributive_recursion(lp.examples.haverly_1, 1).objective
@@ -131,7 +131,7 @@ def distributive_recursion(
         if solution.status is not Status.OPTIMAL:
             passes.append(Pass(to_sympy(current), solution, None))
             raise LimitError(
-                f"pass {len(passes)} is {solution.status}; try another guess, or lp.parametric(model) for all",
+                f"pass {len(passes)} is {solution.status}; try another guess, or lp.parametric(model)",
                 Recursion(passes, settled=False),
             )
         x = solution.certificate.x or []

@@ -1,0 +1,85 @@
+"""A widget that picks any entry of a sensitivity report and slides it."""
+
+from typing import TYPE_CHECKING, Any
+
+from lptools.analysis.ranging import anchor
+from lptools.analysis.sensitivity_entries import KINDS
+from lptools.display import figures, values, widgets
+from lptools.display.range_plots import ENTRY_SIZE, basis_forecast, draw_entry
+from lptools.display.widgets import ipywidgets
+from lptools.errors import ModelError
+from lptools.model.algebraic import Point, Root
+from lptools.model.span import Span
+from lptools.table import Table
+
+if TYPE_CHECKING:
+    from lptools.analysis.sensitivity import Report
+
+
+def _menu(description: str, options: list[tuple[str, Any]]) -> Any:
+    style = {"description_width": "initial"}
+    return ipywidgets.Dropdown(
+        options=options, description=description, style=style, layout={"width": "auto"}
+    )
+
+
+def _choices(names: tuple[str, ...]) -> list[tuple[str, str]]:
+    return [(values.text(name), name) for name in names]
+
+
+class Picker(widgets.Panel):
+    """Menus for the `entry`, a `slider` for its value, and the `solution` there."""
+
+    def __init__(self, report: "Report") -> None:
+        self._report, model = report, report.model
+        if not model.variables:
+            raise ModelError("a model with no variables has no entry to slide")
+        kinds = [kind for kind in KINDS if model.constraints or kind not in ("rhs", "matrix")]
+        self.kind = _menu("entry", [(KINDS[kind], kind) for kind in kinds])
+        self.row = _menu("row", _choices(model.constraints))
+        self.variable = _menu("variable", _choices(model.variables))
+        self.line, self.words, self.picture = widgets.Words(), widgets.Words(), widgets.Picture()
+        self._holder = ipywidgets.Box()
+        menus = widgets.row(self.kind, self.row, self.variable)
+        super().__init__("sensitivity picker", [menus, self.line, self._holder, self.words, self.picture])
+        for menu in menus.children:
+            menu.observe(lambda _: self._pick(), "value")
+        self._pick()
+
+    def _pick(self) -> None:
+        kind, row, variable = self.kind.value, self.row.value, self.variable.value
+        self.row.layout.display = None if kind in ("rhs", "matrix") else "none"
+        self.variable.layout.display = "none" if kind == "rhs" else None
+        key = {"rhs": row, "matrix": (row, variable)}.get(kind, variable)
+        self.entry = entry = getattr(self._report, kind)[key]
+        self.line.show(entry)
+        figure, self._ax = figures.figure_and_axes(size=ENTRY_SIZE)
+        self._view, self._scale = draw_entry(entry, self._ax)
+        self._view.label_breakpoints(self._ax)
+        self._backdrop = figures.Backdrop(figure)
+        low, high = entry._window()
+        start = anchor(entry._engine, entry._place)
+        self.slider = widgets.ThetaSlider(low, high, self._view.breakpoints, start, "value")
+        self._holder.children = [self.slider]
+        self.slider.on_change(self._show)
+
+    def _show(self, point: Point) -> None:
+        entry, view = self.entry, self._view
+        path = view.path
+        if type(point) is not Root and Span.closed(*entry._window()).side_of(point):
+            path = entry.path((point, point))  # typed from beyond the picture
+        self.solution = solution = path.at(point)
+        outcome = f"{entry._title()} = {values.text(point)}: {solution.status}"
+        self._ax.axvline(view.window(point), color=figures.INK, linewidth=1)
+        if solution.objective is not None:
+            outcome += f", {solution.model.objective_name} = {values.text(solution.objective)}"
+            place = view.window(point), self._scale(solution.exact_objective)
+            self._ax.plot(*place, "D", color=figures.RED, markeredgecolor="white", markersize=7, zorder=6)
+        note = f"{'Outside' if entry._basis.span.side_of(point) else 'Inside'} the basis range."
+        if (forecast := basis_forecast(entry, point)) is not None:
+            right = solution.objective is not None and forecast == solution.exact_objective
+            note += (
+                f" The basis's forecast is {values.text(forecast)}, which is {'right' if right else 'wrong'}."
+            )
+        self.words.show(Table(outcome, notes=[note]))
+        self.picture.show(self._backdrop.frame())
