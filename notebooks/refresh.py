@@ -6,9 +6,11 @@ Usage: python notebooks/refresh.py [NOTEBOOK ...]    (all of them by default)
 import os
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nbformat
 from nbclient import NotebookClient
+from traitlets.config import Config
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 WIDGET_TAG = "nbval-ignore-output"
@@ -31,18 +33,25 @@ def tidy(cell: nbformat.NotebookNode) -> None:
     cell.metadata = {"tags": sorted(tags)} if tags else {}
 
 
+def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
+    with TemporaryDirectory() as sockets:
+        private = {"transport": "ipc", "ip": f"{sockets}/kernel"} if os.name == "posix" else {}
+        NotebookClient(
+            notebook,
+            kernel_name="python3",
+            config=Config(KernelManager=private),
+            coalesce_streams=True,
+            record_timing=False,
+            store_widget_state=False,
+            resources={"metadata": {"path": str(folder)}},
+        ).execute()
+
+
 def refresh(path: Path) -> bool:
     """Run one notebook in place, and say whether it changed."""
     before = path.read_text(encoding="utf-8")
     notebook = nbformat.reads(before, as_version=4)
-    NotebookClient(
-        notebook,
-        kernel_name="python3",
-        coalesce_streams=True,
-        record_timing=False,
-        store_widget_state=False,
-        resources={"metadata": {"path": str(path.parent)}},
-    ).execute()
+    execute(notebook, path.parent)
     notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(METADATA), 5
     for number, cell in enumerate(notebook.cells, 1):
         cell.id = f"cell-{number}"

@@ -101,8 +101,15 @@ def png(figure: Any) -> bytes:
     if not hasattr(figure.canvas, "buffer_rgba"):
         require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
     figure.canvas.draw()
-    image = require("PIL.Image")
-    few_colours = _pixels(figure).quantize(PNG_COLOURS, image.Quantize.MAXCOVERAGE, dither=image.Dither.NONE)
+    image, pixels = require("PIL.Image"), _pixels(figure)
+    few_colours = pixels.quantize(PNG_COLOURS, image.Quantize.MAXCOVERAGE, dither=image.Dither.NONE)
+    # Each palette entry becomes the commonest colour that it stands for, so flat areas keep their tint.
+    numpy = require("numpy")
+    pairs = numpy.dstack([few_colours, pixels]).view(numpy.uint32)
+    distinct, counts = numpy.unique(pairs, return_counts=True)
+    by_count = distinct[counts.argsort(kind="stable")].view(numpy.uint8).reshape(-1, 4).tolist()
+    palette = {entry: colour for entry, *colour in by_count}
+    few_colours.putpalette([part for k in range(max(palette) + 1) for part in palette.get(k, (0, 0, 0))])
     few_colours.save(file := BytesIO(), "png", optimize=True)
     return file.getvalue()
 

@@ -99,8 +99,11 @@ class RegionView:
         elif solution.status is Status.UNBOUNDED:
             self._draw_ray(solution)
         else:
-            box = {"facecolor": "white", "edgecolor": figures.GREY}
-            self._ax.text(0.5, 0.93, "infeasible", transform=self._ax.transAxes, ha="center", bbox=box)
+            self._say("infeasible")
+
+    def _say(self, words: str) -> None:
+        plate = {"facecolor": "white", "edgecolor": figures.GREY}
+        self._ax.text(0.5, 0.92, words, transform=self._ax.transAxes, ha="center", bbox=plate)
 
     def _draw_limit(self, plane: HalfPlane, binding: bool) -> None:
         colour = self._colours.get(plane.part)
@@ -127,10 +130,12 @@ class RegionView:
                 self._plot(segment, color=figures.BLUE, linewidth=3, marker=".", zorder=3)
 
     def _draw_optimum(self, solution: Solution) -> None:
-        x, y = solution.certificate.x or ()
+        x, y = solution.certificate.x or []
         a, b = (value_at(column.cost, solution.point) for column in self._model.columns)
         self._plot(region.edge(HalfPlane(a, b, a * x + b * y), self._frame), **_LEVEL)
         self._plot([(x, y)], zorder=5, **_OPTIMUM)
+        if not all(0 <= scale.share(at) <= 1 for scale, at in zip(self._scales, (x, y), strict=True)):
+            self._say("the optimum is out of view")
 
     def _draw_ray(self, solution: Solution) -> None:
         start, ray = (

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from lptools.display import figures, values
 from lptools.model.algebraic import Algebraic, Root
-from lptools.model.numbers import ONE, THETA, ZERO, to_sympy
+from lptools.model.numbers import ONE, THETA, ZERO, approximate, to_sympy
 
 SHARPNESS = 2**100  # an irrational number is drawn to one part in this many
 WIDEST_DECADE = 30  # an axis that is wider than 10³⁰, or narrower than 10⁻³⁰, gets a unit
@@ -72,7 +72,7 @@ class Scale:
 
     def share(self, number: Any) -> float:
         """How far along the axis a number lies, from 0 to 1."""
-        return float((near(number) - self.low) / self.width)
+        return approximate((near(number) - self.low) / self.width)
 
     def title(self, name: str) -> str:
         """The axis's label."""

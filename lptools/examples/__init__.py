@@ -7,10 +7,11 @@
 from lptools.examples import _files
 from lptools.examples._files import citation, listing, names
 from lptools.examples._klee_minty import klee_minty
+from lptools.examples.pooling import distributive_recursion
 from lptools.examples.refinery_generator import synthetic_refinery
 from lptools.model.model import Model
 
-__all__ = ["citation", "klee_minty", "listing", "names", "synthetic_refinery"]
+__all__ = ["citation", "distributive_recursion", "klee_minty", "listing", "names", "synthetic_refinery"]
 
 
 def __getattr__(name: str) -> Model:

@@ -65,7 +65,7 @@ def lab(tmp_path_factory):
     lab = Lab(f"http://127.0.0.1:{port}", secrets.token_hex(16), folder, home / "settings")
     for plugin, settings in SETTINGS.items():
         lab.configure(plugin, settings)
-    places = "JUPYTER_CONFIG JUPYTER_DATA JUPYTER_RUNTIME JUPYTERLAB_WORKSPACES".split()
+    places = ["JUPYTER_CONFIG", "JUPYTER_DATA", "JUPYTER_RUNTIME", "JUPYTERLAB_WORKSPACES"]
     environment = {f"{place}_DIR": str(home / place.lower()) for place in places} | {
         "JUPYTERLAB_SETTINGS_DIR": str(lab.settings),
         "IPYTHONDIR": str(home / "ipython"),
