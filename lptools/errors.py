@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from numbers import Integral
 from typing import Any
 
 LONGEST_QUOTE = 160
@@ -26,7 +27,7 @@ class ModelError(ValueError):
         self.line = line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line_number and f"line {self.line_number}"]))  # type: ignore[arg-type]
+        place = ", ".join(filter(None, [self.file, f"line {self.line_number}" if self.line_number else None]))
         quote = f"\n    {shorten(self.line.strip())}" if self.line else ""
         return f"{place}: {self.message}{quote}" if place else f"{self.message}{quote}"
 
@@ -59,6 +60,19 @@ class LimitError(RuntimeError):
         self.partial = partial
 
 
+class NotAttainedError(ModelError):
+    """The best `value` along a path is only approached, as θ goes to `theta`.
+
+    >>> lp.parametric(lp.parse("min x; floor: θx >= 1")).best()
+    Traceback (most recent call last):
+    lptools.errors.NotAttainedError: the best value, 0, is never attained: it is approached as θ → ∞
+    """
+
+    def __init__(self, message: str, theta: Any = None, value: Any = None) -> None:
+        super().__init__(message)
+        self.theta, self.value = theta, value
+
+
 class VerificationError(Exception):
     """A result does not prove what it says about its model.
 
@@ -74,6 +88,11 @@ def shorten(text: str) -> str:
     """Users' text, cut and stripped of control characters, fit to quote in a message."""
     cut = text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
     return "".join(c if c.isprintable() else " " for c in cut)
+
+
+def require_count(keyword: str, value: object) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
+        raise ModelError(f"{keyword}= takes a whole number of at least 1, not {shorten(repr(value))}")
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> UnknownNameError:

@@ -7,8 +7,11 @@ from flint import fmpq
 
 from lptools.model.numbers import ZERO, sign, simplest, varies
 from lptools.simplex.basis import Basis
+from lptools.simplex.history import differences
 from lptools.simplex.order import BROKEN, NEVER, Order
 from lptools.simplex.problem import BASIC, Problem, Value, Vector, add_multiple
+
+FEW_PIVOTS = 12
 
 
 class Engine(Basis):
@@ -43,6 +46,20 @@ class Engine(Basis):
             if isinstance(part, list | dict | set | bytearray) or name in ("problem", "factors"):
                 setattr(twin, name, part.copy())
         return twin
+
+    def rebased(self, states: bytes) -> "Engine":
+        """An engine at another basis: this one after a few pivots, or a new one if it would take many."""
+        changed = differences(self.states, states)
+        entering, leaving = [j for j in changed if not states[j]], {j for j in changed if not self.states[j]}
+        if len(entering) > FEW_PIVOTS:
+            return Engine(self.problem, states, self.order)
+        for j in entering:
+            column = self.column(j)
+            leaving.remove(k := next(k for k in leaving if self.position[k] in column))
+            self.pivot(j, k, self.problem.resting_state(k, states[k]), column=column)
+            self._stale.update(self.basic[position] for position in column)
+        self.rest({j: states[j] for j in changed if states[j] != self.states[j]})
+        return self
 
     def _narrowest_gaps(self, among: Iterable[int]) -> dict[int, Value]:
         """Those upper − lower that decide where some pair of bounds crosses."""

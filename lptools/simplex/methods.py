@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from lptools.model.algebraic import value_at
 from lptools.model.numbers import ONE, approximate, sign
 from lptools.simplex.certificate import Outcome, Status
 from lptools.simplex.engine import Engine
@@ -16,9 +17,13 @@ class _Rule:
 
     def __init__(self, engine: Engine, tick: Tick) -> None:
         self._engine, self._tick = engine, tick
-        self._objective = engine.objective
+        self._objective = self._level()
         self._seen: set[int] = set()
         self.careful = False
+
+    def _level(self) -> Value:
+        objective, order = self._engine.objective, self._engine.order
+        return objective if order.beside else value_at(objective, order.point)
 
     def choose(self, candidates: Iterable[int], size: Callable[[int], float]) -> int:
         ordered = sorted(candidates)
@@ -26,8 +31,8 @@ class _Rule:
 
     def note_pivot(self) -> None:
         engine = self._engine
-        if engine.objective != self._objective:
-            self._objective, self.careful = engine.objective, False
+        if (level := self._level()) != self._objective:
+            self._objective, self.careful = level, False
             self._seen.clear()
         else:
             # A false match only brings Bland's rule in early. Python's hash of integers is the same on every run.

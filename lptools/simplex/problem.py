@@ -1,8 +1,9 @@
 """A model in the form that the simplex works on."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from lptools.model.algebraic import Point, value_at
 from lptools.model.model import Model
@@ -38,13 +39,11 @@ class Problem:
         sense = -1 if model.maximize else 1
         minus_one = -ONE
         parts = model.parts
+        columns = [cast(Vector, column.entries) for column in model.columns]
         return cls(
             len(model.columns),
             sense,
-            [
-                *(column.entries for column in model.columns),
-                *({i: minus_one} for i in range(len(model.rows))),
-            ],  # type: ignore[list-item]
+            columns + [{i: minus_one} for i in range(len(model.rows))],
             model.row_entries,
             [column.cost * sense for column in model.columns] + [ZERO] * len(model.rows),
             [part.lower for part in parts],
@@ -61,6 +60,12 @@ class Problem:
         twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
         if "varying_columns" in vars(self):
             twin.varying_columns = self.varying_columns
+        return twin
+
+    def with_bounds(self, bounds: Mapping[int, tuple[Value | None, Value | None]]) -> "Problem":
+        twin = self.copy()
+        for j, (lower, upper) in bounds.items():
+            twin.lower[j], twin.upper[j] = lower, upper
         return twin
 
     def at(self, point: Point) -> "Problem":

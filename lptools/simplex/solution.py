@@ -10,6 +10,7 @@ from lptools.errors import ModelError
 from lptools.model.algebraic import Point, as_polynomial, value_at
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO, to_sympy
+from lptools.model.ratio import Ratio
 from lptools.model.span import Span
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.problem import AT_LOWER, BASIC, Value
@@ -22,8 +23,8 @@ Values = Mapping[str, sympy.Expr]
 class IntegerProof(Protocol):
     """A finished branch-and-bound search."""
 
-    def confirm(self, span: Span, status: Status, objective: Value, denominator: Value) -> None:
-        """Prove that no integer point on `span` beats the objective, or that there is none; or raise."""
+    def confirm(self, model: Model, span: Span, objective: Ratio | None) -> None:
+        """Prove that no integer point on `span` beats the objective, or with None that there is none."""
 
 
 class Solution(Tabular):
@@ -54,7 +55,7 @@ class Solution(Tabular):
 
     @property
     def status(self) -> Status:
-        """ "optimal", "infeasible" or "unbounded"."""
+        """Whether the model is optimal, infeasible or unbounded."""
         return self.certificate.status
 
     @property
@@ -148,14 +149,8 @@ class Solution(Tabular):
         """Recheck the proof against the model. Returns True, or raises `lp.VerificationError`."""
         span = Span.point(ZERO if self.point is None else self.point)
         require(self.point is not None or not self.model.is_parametric, "the model has θ, and this has no θ")
-        verify_on(
-            self.model,
-            span,
-            self.certificate.mapped(as_polynomial),
-            as_polynomial(self.exact_objective),
-            1,
-            self.tree,
-        )
+        objective = None if self.exact_objective is None else Ratio(as_polynomial(self.exact_objective))
+        verify_on(self.model, span, self.certificate.mapped(as_polynomial), objective, self.tree)
         return True
 
     def plot(self, ax: Any = None) -> Any:
@@ -232,14 +227,9 @@ class Solution(Tabular):
 
 
 def verify_on(
-    model: Model,
-    span: Span,
-    certificate: Certificate,
-    objective: Value,
-    denominator: Value,
-    tree: IntegerProof | None,
+    model: Model, span: Span, certificate: Certificate, objective: Ratio | None, tree: IntegerProof | None
 ) -> None:
-    """Prove a certificate, and that it gives objective / denominator, for every θ in the span."""
+    """Prove a certificate, and that it gives the objective, for every θ in the span."""
     checker = Checker(model, span)
     if not model.integers:
         checker.check(certificate)
@@ -248,14 +238,17 @@ def verify_on(
         checker.integral(certificate.x, certificate.denominator)
         if certificate.status is Status.UNBOUNDED:
             checker.improving(certificate.ray)
-            checker.integral(certificate.ray, certificate.denominator)
-    if certificate.status is Status.OPTIMAL:
+            checker.scalable(certificate.ray, certificate.denominator)
+    require((objective is not None) == (certificate.status is Status.OPTIMAL), "only an optimum has a value")
+    if objective is not None:
         attained = checker.objective(certificate.x or [], certificate.denominator)
-        same = checker.signs.zero(attained * denominator - objective * certificate.denominator)
+        same = checker.signs.zero(
+            attained * objective.denominator - objective.numerator * certificate.denominator
+        )
         require(same, "the objective is not that of x")
     if model.integers and certificate.status is not Status.UNBOUNDED:
         require(tree is not None, "an integer model's proof is its tree, and there is none")
-        tree.confirm(span, certificate.status, objective, denominator)  # type: ignore[union-attr]
+        tree.confirm(model, span, objective)  # type: ignore[union-attr]
 
 
 def carried_over(start: Solution, model: Model) -> bytes | None:

@@ -1,0 +1,35 @@
+"""The segments of a continuous problem over a span of θ."""
+
+from collections.abc import Callable, Iterable
+from itertools import takewhile
+
+from lptools.model.span import Span
+from lptools.paths.affine import AffineWalker
+from lptools.paths.matrix import MatrixWalker
+from lptools.paths.segment import Segment, tiled
+from lptools.paths.walk import Walker, anchor_of, cover
+from lptools.simplex.engine import Engine
+from lptools.simplex.problem import Problem
+from lptools.simplex.proposal import starting_basis
+
+
+def walker_for(problem: Problem, span: Span, states: bytes | None = None) -> Walker:
+    if states is None:
+        states = starting_basis(problem.at(anchor_of(span)))
+    return MatrixWalker(problem, states) if problem.varying_columns else AffineWalker(Engine(problem, states))
+
+
+def in_line(found: Iterable[tuple[int, Segment]]) -> list[Segment]:
+    """What `cover` gave, in order and disjoint."""
+    sides: dict[int, list[Segment]] = {-1: [], 1: []}
+    for direction, segment in found:
+        sides[direction].append(segment)
+    return tiled([*reversed(sides[-1]), *sides[1]])
+
+
+def segments_over(
+    problem: Problem, span: Span, states: bytes | None = None, go_on: Callable[[Segment], bool] | None = None
+) -> list[Segment]:
+    """Disjoint segments in order. They cover the span, unless `go_on` refuses one."""
+    found = cover(walker_for(problem, span, states), span)
+    return in_line(found if go_on is None else takewhile(lambda pair: go_on(pair[1]), found))

@@ -1,0 +1,135 @@
+"""θ in the matrix: solve at a rational probe, and follow that proof, in polynomials, to its nearest roots.
+
+The probe is only a guess at what lies beside a point. It is accepted when its proof reaches back to the point.
+"""
+
+import math
+
+from flint import fmpq, fmpq_poly
+
+from lptools.model.algebraic import Point, Root, as_polynomial, compare, sign_at
+from lptools.model.numbers import ONE, varies
+from lptools.model.ratio import Ratio
+from lptools.model.span import Span, rational_between
+from lptools.paths.low_rank import PolynomialBasis
+from lptools.paths.segment import Segment
+from lptools.simplex.certificate import Outcome, Status
+from lptools.simplex.engine import Engine
+from lptools.simplex.history import History
+from lptools.simplex.methods import Tick, optimize
+from lptools.simplex.problem import BASIC, Problem, Value
+
+FIRST_STRIDE = fmpq(1, 16)
+
+
+def _conditions(basis: PolynomialBasis, outcome: Outcome, x: list[Value]) -> tuple[list[Value], list[Value]]:
+    """The polynomials whose signs make the proof: those that may touch 0, and those that may not."""
+    problem, (status, j, side), scale = basis.problem, outcome, basis.denominator
+    lower, upper = problem.lower, problem.upper
+    if status is Status.INFEASIBLE:
+        if not side:
+            return [], [upper[j] - lower[j]]
+        rates = [rate for k, rate in basis.row(j).items() if not problem.is_fixed(k)]
+        return rates, [scale, x[j] - (upper if side > 0 else lower)[j] * scale]
+    weak = [margin for k in basis.basic for margin in basis.margins(k, x[k])]
+    weak += [
+        high - low for low, high in zip(lower, upper, strict=True) if low is not None and high is not None
+    ]
+    d = basis.reduced_costs()
+    if status is Status.OPTIMAL:
+        nonbasic = (k for k, state in enumerate(basis.states) if state != BASIC)
+        return weak + [margin for k in nonbasic for margin in basis.margins(k, d[k])], [scale]
+    rates = {basis.basic[position]: rate for position, rate in basis.column(j).items()}
+    weak += [rate for k, rate in rates.items() if lower[k] is not None or upper[k] is not None]
+    return weak, [scale, d[j]]
+
+
+def _around(probe: fmpq, weak: list[Value], strict: list[Value]) -> Span | None:
+    """The span about the probe in which no condition has a root; None if the probe is itself a root."""
+    span = Span(-math.inf, math.inf)
+    # Low degrees first: their roots are cheap, and once the span is short few others need isolating.
+    for condition in sorted(filter(varies, strict + weak), key=fmpq_poly.degree):
+        for root in span.roots_inside(condition):
+            side = compare(root, probe)
+            if not side:
+                return None
+            if span.side_of(root) == 0:
+                span = Span(root, span.high) if side < 0 else Span(span.low, root)
+    closed = (type(end) is not float and all(sign_at(c, end) for c in strict) for end in span[:2])
+    return Span(span.low, span.high, *closed)
+
+
+def _rough(point: Point) -> fmpq:
+    return point.low if type(point) is Root else point
+
+
+class MatrixWalker:
+    def __init__(self, problem: Problem, states: bytes, tick: Tick = None) -> None:
+        self._problem, self._states, self._tick = problem, states, tick
+        self._history = History()
+        self._found: list[Segment] = []  # by earlier probes, the nearest last
+        self._stride = FIRST_STRIDE
+
+    def fork(self) -> "MatrixWalker":
+        twin = MatrixWalker(self._problem, self._states, self._tick)
+        twin._found = self._found[-1:]
+        return twin
+
+    def _solved_at(self, point: Point) -> tuple[Engine, Outcome]:
+        engine = Engine(self._problem.at(point), self._states)
+        return engine, optimize(engine, self._tick)
+
+    def _probe(self, probe: fmpq) -> Segment | None:
+        problem, (engine, outcome) = self._problem, self._solved_at(probe)
+        basis = PolynomialBasis(problem, engine, probe)
+        x = basis.primal_values()
+        span = _around(probe, *_conditions(basis, outcome, x))
+        if span is None:
+            return None
+        objective = None
+        if outcome.status is Status.OPTIMAL:
+            terms = (c * value for c, value in zip(problem.cost, x, strict=True) if c and value)
+            objective = Ratio.of(
+                problem.sense * sum(terms, problem.offset * basis.denominator), basis.denominator
+            )
+        return Segment(
+            span, outcome, objective, self._history, self._history.add(engine.states), witness=probe
+        )
+
+    def beside(self, point: Point, direction: int) -> Segment:
+        def ends(segment: Segment) -> tuple[Point, Point]:
+            return segment.span[:2][::direction]  # type: ignore[return-value]
+
+        found = self._found
+        while found and direction * compare(ends(found[-1])[1], point) <= 0:
+            found.pop()
+        while type(point) is Root and point.high - point.low > self._stride:
+            point.refine()
+        limit = _rough(point) + 3 * direction * self._stride
+        while not found or direction * compare(ends(found[-1])[0], point) > 0:
+            if found and direction * compare(ends(found[-1])[0], limit) < 0:
+                limit = ends(found[-1])[0]
+            limit = rational_between(*(point, limit)[::direction])
+            if segment := self._probe(limit):
+                found.append(segment)
+        segment = found[-1]
+        self._states = segment.states
+        # A stride like the last segment's keeps the next probe near, and so a few pivots away.
+        if type(far := ends(segment)[1]) is not float:
+            self._stride = (self._stride + abs(_rough(far) - _rough(point))) / 2
+            self._stride = (
+                ONE / (ONE / self._stride).ceil() if self._stride < 1 else fmpq(self._stride.ceil())
+            )
+        return segment
+
+    def at(self, point: Point) -> Segment:
+        engine, outcome = self._solved_at(point)
+        optimal = outcome.status is Status.OPTIMAL
+        return Segment(
+            Span.point(point),
+            outcome,
+            Ratio.of(as_polynomial(engine.objective * self._problem.sense)) if optimal else None,
+            self._history,
+            self._history.add(engine.states),
+            certificate=engine.certificate(outcome).mapped(as_polynomial),
+        )

@@ -1,0 +1,249 @@
+"""The answer for every θ."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from lptools.errors import ModelError, NotAttainedError
+from lptools.model.algebraic import Point, Root, compare, point_to_sympy, to_point, value_at
+from lptools.model.model import Model
+from lptools.model.numbers import approximate
+from lptools.model.ratio import Ratio
+from lptools.model.span import Span
+from lptools.paths import peaks
+from lptools.paths.piece import Piece, pieces_of, piecewise
+from lptools.paths.replay import Replay
+from lptools.paths.segment import Segment
+from lptools.progress import Progress
+from lptools.simplex.certificate import Status
+from lptools.simplex.solution import Solution, verify_on
+from lptools.simplex.verify import Signs, require
+from lptools.table import LazyRows, Table, Tabular
+
+SHOWN_VARIABLES = 8
+SHOWN_MOVERS = 4
+EXPORTED_VARIABLES = 100
+MOVEMENT_SAMPLES = 8
+
+
+class SolutionPath(Tabular):
+    """The exact solution of `model` for every θ in `over`, as `pieces` in order.
+
+    >>> path = lp.parametric(lp.parse("max 2x + y; cap: x + y <= θ; x <= 3"))
+    >>> path
+    3 pieces for θ in (-∞, ∞)
+    θ        status      z      x  y
+    ───────  ──────────  ─────  ─  ──────
+    (-∞, 0)  infeasible
+    [0, 3]   optimal     2θ     θ  0
+    (3, ∞)   optimal     3 + θ  3  -3 + θ
+    >>> path.breakpoints, path.at("7/2").x, path.verify()
+    ((0, 3), {'x': 3, 'y': 1/2}, True)
+    """
+
+    def __init__(self, model: Model, span: Span, segments: Sequence[Segment]) -> None:
+        self.model, self.span = model, span
+        self._replay = Replay(model)
+        self.pieces: tuple[Piece, ...] = pieces_of(segments, self._replay)
+
+    @property
+    def over(self) -> sympy.Set:
+        """The θ that the path covers."""
+        return self.span.to_sympy()
+
+    @cached_property
+    def breakpoints(self) -> tuple[sympy.Expr, ...]:
+        """The θ at which pieces meet."""
+        return _distinct(piece.span.low for piece in self.pieces[1:])
+
+    @cached_property
+    def characteristic_values(self) -> tuple[sympy.Expr, ...]:
+        """The breakpoints, and the θ at which the optimal basis changes although x does not."""
+        points = []
+        for piece in self.pieces:
+            if piece is not self.pieces[0]:
+                points.append(piece.span.low)
+            if piece.status is Status.OPTIMAL and not self.model.integers:
+                points += [b.span.low for a, b in pairwise(piece.segments) if not a.has_basis_of(b)]
+        return _distinct(points)
+
+    @cached_property
+    def objective(self) -> sympy.Expr:
+        """The optimal value as one Piecewise: ±oo where unbounded, and nan where infeasible or outside `over`."""
+        other = {
+            Status.INFEASIBLE: sympy.nan,
+            Status.UNBOUNDED: sympy.oo if self.model.maximize else -sympy.oo,
+        }
+        return piecewise([(piece.span, other.get(piece.status, piece.objective)) for piece in self.pieces])
+
+    def _locate(self, θ: Any) -> tuple[Point, Segment]:
+        point = θ if isinstance(θ, fmpq | Root) else to_point(θ)
+        if self.span.side_of(point):
+            from lptools.display.values import text
+
+            raise ModelError(
+                f"θ = {text(point)} lies outside this path, which covers {text(self.over)}; "
+                "ask lp.parametric for a wider range with over="
+            )
+
+        def holding(parts: Sequence[Any]) -> Any:
+            return parts[bisect_left(parts, 0, key=lambda part: -part.span.side_of(point))]
+
+        return point, holding(holding(self.pieces).segments)
+
+    def at(self, θ: Any) -> Solution:
+        """The solution at a rational or real algebraic θ, looked up and not solved again."""
+        point, segment = self._locate(θ)
+        certificate = self._replay.certificate(segment).at(point)
+        if self.model.integers:
+            return Solution(self.model, replace(certificate, y=None), None, point=point, tree=segment.tree)
+        return Solution(self.model, certificate, segment.states, point=point)
+
+    def tableau(self, θ: Any) -> Any:
+        """The tableau of the basis that holds at θ, with its entries as formulas in θ."""
+        from lptools.textbook.tableau import tableau_of
+
+        if self.model.integers:
+            raise ModelError(
+                "an integer model has no one tableau: use lp.parametric(model.relax()).tableau(θ)"
+            )
+        return tableau_of(self.model, self._locate(θ)[1].states)
+
+    @cached_property
+    def _profile(self) -> list[peaks.Slope]:
+        return peaks.slopes(self.pieces, self.model.maximize)
+
+    def best(self) -> tuple[sympy.Expr, Solution]:
+        """The θ that is best for the objective, and its solution; of several, the least if there is a least.
+
+        Raises `lp.NotAttainedError` if the best value is only approached.
+
+        >>> theta, solution = lp.parametric(lp.parse("max θx; cap: x <= 3 - θ")).best()
+        >>> theta, solution.objective
+        (3/2, 9/4)
+        """
+        from lptools.display.values import text
+
+        merit, point, attained = peaks.summit(self._profile)
+        if not compare(merit, -math.inf):
+            raise ModelError(f"there is no best θ: the model is infeasible for every θ in {text(self.over)}")
+        θ = point_to_sympy(point)
+        if not attained:
+            value = point_to_sympy(merit) * (1 if self.model.maximize else -1)
+            message = f"the best value, {text(value)}, is never attained: it is approached as θ → {text(θ)}"
+            raise NotAttainedError(message, θ, value)
+        return θ, self.at(point)
+
+    def local_optima(self) -> list[tuple[sympy.Expr, Solution]]:
+        """Each locally best θ with its solution. A level stretch counts once, if it is better than both sides."""
+        places = (peaks.place_in(peak.span) for peak in peaks.peaks(self._profile))
+        return [(point_to_sympy(point), self.at(point)) for point in places]
+
+    def verify(self, progress: bool | None = None) -> bool:
+        """Prove every piece on its whole interval, and that the pieces cover `over`; or raise."""
+        spans = [segment.span for piece in self.pieces for segment in piece.segments]
+        covers = all(a.adjoins(b) for a, b in pairwise(spans)) and all(span.meet(span) for span in spans)
+        require(
+            spans and covers and spans[0].through(spans[-1]) == self.span, "the pieces do not cover `over`"
+        )
+        with Progress("verifying", "pieces", progress, len(self.pieces)) as bar:
+            for piece in self.pieces:
+                self._verify(piece)
+                bar.step()
+        return True
+
+    def _verify(self, piece: Piece) -> None:
+        first, last = piece.segments[0].span, piece.segments[-1].span
+        require(first.through(last) == piece.span, "a piece's proofs do not cover its interval")
+        shown = piece.exact_x
+        for segment in piece.segments:
+            certificate = self._replay.certificate(segment)
+            require(certificate.status is piece.status, "a piece's proof is of another status")
+            verify_on(self.model, segment.span, certificate, piece.exact_objective, segment.tree)
+            if shown and len(piece.segments) > 1:
+                signs = Signs(segment.span)
+                for value, proven in zip(shown[0], certificate.x or (), strict=True):
+                    above, below = Ratio.of(value, shown[1])
+                    same = signs.zero(above * certificate.denominator - proven * below)
+                    require(same, "a piece's x is not the one that was proven")
+
+    def movers(self, count: int = SHOWN_MOVERS) -> tuple[str, ...]:
+        """The variables whose values range most widely, judged at a few θ spread over the pieces."""
+        return self._by_movement[:count]
+
+    @cached_property
+    def _by_movement(self) -> tuple[str, ...]:
+        optimal = [piece for piece in self.pieces if piece.status is Status.OPTIMAL]
+        chosen = {k * (len(optimal) - 1) // (MOVEMENT_SAMPLES - 1) for k in range(MOVEMENT_SAMPLES)}
+        samples = []
+        for piece in (optimal[k] for k in sorted(chosen) if optimal):
+            x, denominator = piece.exact_x or ([], 1)
+            inner = piece.span.sample()
+            for point in (inner, piece.span.low if piece.span.low_closed else piece.span.sample(after=inner)):
+                if scale := value_at(denominator, point):
+                    samples.append([approximate(value_at(value, point) / scale) for value in x])
+        spreads = [(min(values) - max(values), -abs(values[0])) for values in zip(*samples, strict=True)]
+        names = self.model.variables
+        return tuple(name for _, name in sorted(zip(spreads, names, strict=True))) if samples else names
+
+    def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:
+        """A figure of the objective and the variables against θ."""
+        from lptools.display.path_plots import plot_path
+
+        return plot_path(self, ax, variables)
+
+    def explore(self, variables: Sequence[str] | None = None) -> Any:
+        """A θ slider that redraws the solution."""
+        from lptools.display.path_explorer import explore_path
+
+        return explore_path(self, variables)
+
+    def _tabulated(self, variables: Sequence[str] | None, room: int, movers: int) -> Table:
+        from lptools.display.values import text
+
+        names, notes = self.model.variables, []
+        if variables is not None:
+            asked = [variables] if isinstance(variables, str) else variables
+            names = tuple(names[self.model.find_column(name)] for name in asked)
+        elif len(names) > room:
+            notes = [f"Of {len(names):,} variables, these {movers} move most; piece.x has them all."]
+            names = self.movers(movers)
+
+        def row(piece: Piece) -> tuple[Any, ...]:
+            x = piece.x if names else None
+            return piece.interval, piece.status.value, piece.objective, *(x and x[name] for name in names)
+
+        count = len(self.pieces)
+        title = f"{count:,} piece{'s' * (count != 1)} for θ in {text(self.over)}"
+        return Table(
+            title, ["θ", "status", self.model.objective_name, *names], LazyRows(self.pieces, row), notes
+        )
+
+    def _table(self, variables: Sequence[str] | None = None) -> Table:
+        return self._tabulated(variables, EXPORTED_VARIABLES, SHOWN_VARIABLES)
+
+    def _summary(self) -> list[Table]:
+        return [self._tabulated(None, SHOWN_VARIABLES, SHOWN_MOVERS)]
+
+    def to_latex(self, variables: Sequence[str] | None = None) -> str:
+        """One row for each piece, as a LaTeX `tabular`. Past 100 variables the default is those that move most."""
+        from lptools.display import tables
+
+        return tables.latex(self._table(variables))
+
+    def to_frame(self, variables: Sequence[str] | None = None) -> Any:
+        """The same table as a pandas DataFrame of exact values."""
+        from lptools.display import tables
+
+        return tables.frame(self._table(variables))
+
+
+def _distinct(points: Iterable[Point]) -> tuple[sympy.Expr, ...]:
+    return tuple(map(point_to_sympy, dict.fromkeys(points)))

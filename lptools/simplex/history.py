@@ -1,0 +1,46 @@
+"""Many bases of one problem, stored as the changes between them."""
+
+import re
+
+_NONZERO = re.compile(rb"[^\0]")
+
+
+def differences(old: bytes | bytearray, new: bytes | bytearray) -> list[int]:
+    """The variables whose state differs between two bases."""
+    unlike = (int.from_bytes(old) ^ int.from_bytes(new)).to_bytes(len(new))
+    return [match.start() for match in _NONZERO.finditer(unlike)]
+
+
+class History:
+    """A whole basis is kept only once the changes since the last have outgrown it, so size follows the pivots."""
+
+    def __init__(self) -> None:
+        self._entries: list[bytes | list[tuple[int, int]]] = []
+        self._last = b""
+        self._credit = 0
+
+    def add(self, states: bytes | bytearray) -> int:
+        """Remember a basis, and return its index."""
+        last, self._last = self._last, bytes(states)
+        if self._credit <= 0:
+            self._entries.append(self._last)
+            self._credit = len(states) // 16
+        else:
+            self._entries.append(changes := [(j, states[j]) for j in differences(last, states)])
+            self._credit -= 1 + len(changes)
+        return len(self._entries) - 1
+
+    def __getitem__(self, index: int) -> bytes:
+        start = index
+        while not isinstance(whole := self._entries[start], bytes):
+            start -= 1
+        states = bytearray(whole)
+        for changes in self._entries[start + 1 : index + 1]:
+            for j, state in changes:  # type: ignore[misc]
+                states[j] = state
+        return bytes(states)
+
+    def changed_at(self, index: int) -> bool:
+        """Whether this basis differs from the one before it."""
+        entry = self._entries[index]
+        return entry != self[index - 1] if isinstance(entry, bytes) else bool(entry)
