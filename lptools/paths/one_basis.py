@@ -9,7 +9,7 @@ Interval(-4, 2)
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpq, fmpq_poly, fmpz
@@ -40,6 +40,16 @@ __all__ = ["basic_column_limits", "integer_candidates", "nonbasic_column_limits"
 MAX_CANDIDATES = 100_000
 
 
+class _Cone(NamedTuple):
+    """In the coordinates of the basis at `start`: the column that turns, b, and D times the basic values."""
+
+    start: fmpq
+    place: int
+    column: list[Entry]
+    side: list[Entry]
+    values: list[Entry]
+
+
 @dataclass(frozen=True, repr=False)
 class _Limits(Tabular):
     basis: tuple[str, ...]
@@ -48,7 +58,7 @@ class _Limits(Tabular):
         for name, value in ((field.name, getattr(self, field.name)) for field in fields(self)[1:]):
             if isinstance(value, Mapping):
                 yield from ((f"{name}: {variable}", limit) for variable, limit in value.items())
-            else:
+            elif not name.startswith("_"):
                 yield name, "none" if value is None else value
 
     def _table(self) -> Table:
@@ -57,9 +67,9 @@ class _Limits(Tabular):
 
 @dataclass(frozen=True, repr=False)
 class RhsLimits(_Limits):
-    """As θ falls, a basic variable reaches 0 at `L1` or its upper bound at `L2`; as it rises, at `U1` or `U2`.
+    """As θ falls, a basic variable reaches 0 at `L1` or its upper bound at `L2`.
 
-    The `basis` is optimal on `interval`, from max(L1, L2) to min(U1, U2).
+    As θ rises, they are `U1` and `U2`. The `basis` is optimal on `interval`, from max(L1, L2) to min(U1, U2).
     """
 
     L1: sympy.Expr
@@ -82,8 +92,8 @@ class NonbasicColumnLimits(_Limits):
 class BasicColumnLimits(_Limits):
     """`zero` gives the θ at which each basic variable reaches 0, if it ever does: Arana's formula (4).
 
-    At `singular`, which may be None, the columns are no `basis`. Short of that θ they keep their `feasibility`,
-    their `optimality`, and both: the `interval`.
+    At `singular`, which may be None, the columns are no `basis`. Short of that θ, they give a point within
+    its bounds on `feasibility`, cost entries of the right sign on `optimality`, and both on `interval`.
     """
 
     zero: Mapping[str, sympy.Expr]
@@ -91,6 +101,19 @@ class BasicColumnLimits(_Limits):
     feasibility: sympy.Set
     optimality: sympy.Set
     interval: sympy.Set
+    _cone: _Cone
+
+    def plot(self, θ: Any = None, ax: Any = None) -> Any:
+        """For three constraints, a figure of the basic columns' cone at θ, and of b inside or outside it."""
+        from lptools.display.cone import plot_cone
+
+        return plot_cone(self, self._cone.start if θ is None else θ, ax)
+
+    def explore(self) -> Any:
+        """The cone, turning under a θ slider."""
+        from lptools.display.cone import explore_cone
+
+        return explore_cone(self)
 
 
 def _require_theta_in(model: Model, allowed: set[str], job: str) -> None:
@@ -141,7 +164,7 @@ def _costs(grid: Grid) -> dict[int, Entry]:
 def _bound_margins(
     grid: Grid, values: Mapping[int, Entry], scale: Entry = ONE
 ) -> tuple[list[Entry], list[Entry]]:
-    """Each variable's distance above 0, and below its upper bound, where `values` are `scale` times too large."""
+    """Each variable's distance above 0, and below its upper bound. Like `values`, they are times `scale`."""
     variables = grid.variables
     return (
         [value for i, value in values.items() if not variables[i].free],
@@ -200,8 +223,8 @@ def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
 def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     """The limits of Arana (1977) for one basic column a_h + θe, completed by the limit of optimality.
 
-    With β_i the rows of B⁻¹, π the duals and D = 1 + θβ_h e, a basic value becomes x_i − θx_h β_i e / D, and the
-    objective row's entry d_j becomes d_j − θ(πe)y_hj / D. Times D, each is linear in θ.
+    With β_i the rows of B⁻¹, π the duals and D = 1 + θβ_h e, a basic value becomes x_i − θx_h β_i e / D,
+    and the objective row's entry d_j becomes d_j − θ(πe)y_hj / D. Times D, each is linear in θ.
 
     >>> limits = lp.one_basis.basic_column_limits(lp.parse("max 2x + y; (1 + θ)x + y <= 4; x - y <= 2"))
     >>> limits.singular, limits.feasibility, limits.optimality
@@ -220,7 +243,8 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     grid = grid_of(model.at(start), states)
     *beta_e, pi_e = _in_terms_of_basis(grid, {i: slope_of(a) for i, a in model.columns[h].entries.items()})
     step, way, x_h = THETA - start, grid.variables[h].way, point_of(grid)[h]
-    D = 1 + step * way * beta_e[grid.basic.index(h)]
+    place = grid.basic.index(h)
+    D = 1 + step * way * beta_e[place]
     values = {i: x * D - step * x_h * g for (i, x), g in zip(_values(grid).items(), beta_e, strict=True)}
     y_h = {j: way * quotient(entry, grid.denominator) for j, entry in grid.row(h).items()}
     costs = {j: d * D - step * pi_e * y_h[j] for j, d in _costs(grid).items()}
@@ -230,7 +254,12 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     feasibility = _where_nonnegative(above_zero + below_upper) & regular
     optimality = _where_nonnegative(_cost_margins(grid, costs)) & regular
     zero = {grid.name(i): _root(x) for i, x in values.items() if _root(x) not in (None, _root(D))}
-    return BasicColumnLimits(_basis(grid), zero, _root(D), feasibility, optimality, feasibility & optimality)
+    column = [int(k == place) + step * way * g for k, g in enumerate(beta_e)]
+    shift = step * grid.variables[h].origin
+    side = [x - shift * g for x, g in zip(_values(grid).values(), beta_e, strict=True)]
+    cone = _Cone(start, place, column, side, list(values.values()))
+    both = feasibility & optimality
+    return BasicColumnLimits(_basis(grid), zero, _root(D), feasibility, optimality, both, cone)
 
 
 def _in_terms_of_basis(grid: Grid, column: Mapping[int, fmpq]) -> list[fmpq]:
@@ -268,7 +297,7 @@ def integer_candidates(model: Model, over: tuple[Any, Any]) -> tuple[sympy.Expr,
     scales = [reduce(fmpz.lcm, (a.q for a in entries.values()), fmpz(1)) for entries in model.row_entries]
     found: set[fmpq] = set()
     for part, scale in zip(model.parts, [1] * len(model.columns) + scales, strict=True):
-        for limit in (limit * scale for limit in (part.lower, part.upper) if varies(limit)):
+        for limit in (scale * fmpq_poly(end) for end in (part.lower, part.upper) if varies(end)):
             least, most = sorted((limit(low), limit(high)))
             if len(found) + most - least > MAX_CANDIDATES:
                 raise LimitError(f"there may be over {MAX_CANDIDATES:,} candidates; pass a narrower over=")

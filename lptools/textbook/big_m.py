@@ -23,7 +23,7 @@ def start_by_added_row(run: Run) -> None:
         slack = Variable(unused_name("xM", names_of(grid.variables)), None, -1, M, role=Role.BOX)
         boxed = replace(grid.with_row(slack, [*row, fmpz_poly([0, grid.denominator])]), symbol=BIG_M)
         run.restate("start", "A new row keeps the sum of the nonbasic variables below a huge M.", boxed)
-        why = f"{grid.name(attractive[0])} has the most negative cost entry, so this pivot leaves none negative."
+        why = f"{grid.name(attractive[0])} has the most negative cost entry, so this pivot mends them all."
         run.pivot("start", why, attractive[0], len(grid.variables))
         run.forget()
 

@@ -21,11 +21,12 @@ def criss_cross(run: Run) -> Ending:
         if not wrong:
             break
         first = min(wrong)
+        reason = f"{name(first)} is the first variable with a wrong sign"
         if first in view.basic:
             helpers = view.negatives(view.row(first))
             if not helpers:
                 return ratios.infeasible(run, first)
-            why = f"{name(first)} is the first with a wrong sign, and {name(min(helpers))} the first to raise it."
+            why = f"{reason}, and {name(min(helpers))} is the first that raises it."
             aside = (
                 ""
                 if ray is None
@@ -33,12 +34,14 @@ def criss_cross(run: Run) -> Ending:
             )
             run.pivot(LABEL, why + aside, min(helpers), first)
         elif blockers := [i for i, entry in view.column(first).items() if entry > 0]:
-            why = f"{name(first)} is the first with a wrong sign, and {name(min(blockers))} the first it lowers."
+            why = f"{reason}, and {name(min(blockers))} is the first that it lowers."
             run.pivot(LABEL, why, first, min(blockers))
         else:
             ray, endless = reading.ray_of(run.grid, first), name(first)
             run.forget()
     if ray is None:
         return ratios.optimal(run)
-    why = f"No row stopped {endless} from improving the objective, and this point is feasible: the model is unbounded."
+    why = (
+        f"{endless} could improve the objective for ever, and this point is feasible: the model is unbounded."
+    )
     return Ending(reading.unbounded(run.grid, ray), why)

@@ -14,7 +14,7 @@ from lptools.textbook.run import Ending, Run
 
 
 def _movement_ratios(grid: Grid, leaving: int, first_nonbasic: Sequence[int]) -> Iterator[Line]:
-    """How far each candidate's pivot would raise each variable that started nonbasic, per unit of `leaving`."""
+    """How far each candidate would raise each variable that started nonbasic, per unit of `leaving`."""
     row = grid.row(leaving)
     for k in first_nonbasic:
         rates = {j: -a for j, a in grid.row(k).items()} if k in grid.basic else {k: grid.denominator}

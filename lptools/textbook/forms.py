@@ -152,7 +152,7 @@ def standard_form(grid: Grid) -> Grid:
 
 
 def with_own_slacks(grid: Grid) -> Grid:
-    """An equation that was written with a slack of its own, a unit column, starts with that variable basic."""
+    """An equation written with a slack of its own, a unit column, starts with that variable basic."""
     for i in grid.basic:
         if grid.variables[i].is_fixed and grid.values()[i] >= 0:
             ones = [j for j, entry in grid.row(i).items() if entry == grid.denominator]

@@ -1,8 +1,8 @@
 """The numbers of a tableau: integers, or integer polynomials, over one common denominator.
 
-Row i reads  basic_i + Σ entry_ij × nonbasic_j = value_i,  and the objective, always maximised, is one more such
-row. So a negative cost entry marks a variable worth raising. Every numerator is a minor of the starting matrix,
-which is why the division in `Grid.pivot` leaves no remainder (Edmonds 1967, Bareiss 1968).
+Row i reads  basic_i + Σ entry_ij × nonbasic_j = value_i,  and the objective, always maximised, is one more
+such row. So a negative cost entry marks a variable worth raising. Every numerator is a minor of the starting
+matrix, which is why the division in `Grid.pivot` leaves no remainder (Edmonds 1967, Bareiss 1968).
 """
 
 from collections.abc import Callable, Mapping

@@ -40,7 +40,7 @@ def _step_4(run: Run) -> None:
         return
     if not (bounded := run.view.headroom()):
         raise Stuck("step 4d finds no bounded basic variable, and its 'infeasible or unbounded' is undecided")
-    why = f"No pivot is possible, so each bounded basic variable is measured from its other end: {run.names(bounded)}."
+    why = f"With no pivot, each bounded basic variable is measured from its other end: {run.names(bounded)}."
     run.substitute("4d", why, bounded)
 
 

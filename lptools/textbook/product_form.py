@@ -1,8 +1,8 @@
 """PDSB in product form (Panwalkar 1970, section II.IV).
 
 No tableau is updated. B⁻¹ is a product of elementary matrices, one for each pivot, and the method's rows and
-columns are generated from the starting ones on demand. The objective is one more row, whose variable is always
-basic, so its value is C_B B⁻¹(P₀ − D_u U_u) + C_u U_u.
+columns are generated from the starting ones on demand. The objective is one more row, whose variable is
+always basic, so its value is C_B B⁻¹(P₀ − D_u U_u) + C_u U_u.
 """
 
 from dataclasses import dataclass, fields, replace

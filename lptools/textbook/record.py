@@ -14,7 +14,7 @@ from lptools.textbook.tableau import Captioned, Choice, Tableau
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Step(Captioned):
-    """One move, from the tableau `before` to the `tableau` after it, with its `label` and a sentence on `why`.
+    """One move, from the tableau `before` to the `tableau` after it, with a `label` and a sentence on `why`.
 
     A pivot has an `entering` and a `leaving` variable. Otherwise both are None, and `substituted` names any
     variables that the step measures from their other bound.
@@ -67,8 +67,8 @@ class Trace(Tabular):
     """A method's `steps` on a `model`, and the `solution` that they reach.
 
     `start` is the first tableau and `tableaux` are all of them. `pivots` counts the steps that exchange two
-    variables, and `verdict` says why the last tableau settles the matter. `fallback` is None unless the `method`
-    (with its `rule`) cycled or stopped undecided; it then says so. Only a `LimitError`'s trace has no solution.
+    variables, and `verdict` says why the last tableau settles the matter. `fallback` is None unless the
+    `method`, with its `rule`, cycled or stopped undecided. Only a `LimitError`'s trace has no solution.
 
     >>> trace = lp.trace(lp.examples.yu_19, "primal")
     >>> trace.fallback
@@ -135,13 +135,13 @@ class Trace(Tabular):
         return self.tableaux.to_latex()
 
     def plot(self, ax: Any = None) -> Any:
-        """A figure of the walk: on the polytope for two or three variables, and otherwise of the objective."""
+        """A figure of the walk on the polytope, for two or three variables; otherwise of the objective."""
         from lptools.display.trace_plots import plot_trace
 
         return plot_trace(self, ax)
 
     def explore(self) -> Any:
-        """A widget that steps through the tableaux beside the figure, and lets you try a pivot of your own."""
+        """A widget that steps through the tableaux beside the figure, and takes pivots of your own."""
         from lptools.display.trace_explorer import explore_trace
 
         return explore_trace(self)

@@ -71,8 +71,8 @@ class Captioned:
 class Tableau(Captioned, Tabular):
     """One basis. Each row reads: its basic variable + Σ entry × nonbasic variable = its right-hand side.
 
-    The objective's row is that of z if the model maximises and of −z if it minimises, so a negative entry there
-    always marks a variable worth raising. `tableau[row, column]` is one entry.
+    The objective's row is that of z if the model maximises and of −z if it minimises, so a negative entry
+    there always marks a variable worth raising. `tableau[row, column]` is one entry.
 
     >>> tableau = lp.trace(lp.parse("max 3x1 + 2x2; 2x1 + x2 <= 4; x1 + 3x2 <= 7"), "primal").start
     >>> after = tableau.pivot("x2", "x4")

@@ -104,9 +104,9 @@ def trace(
 ) -> Trace:
     """Solve a small continuous model by one of the papers' methods, keeping every tableau and every reason.
 
-    Methods: "primal", "dual", "criss-cross", "zionts", "mbu", "dual-mbu", "psb", "dsb", "pdsb", "pdsb-product".
-    The first two take a `rule`: "dantzig" (the default), "bland", "lexicographic", or for primal "perturbation".
-    `start` is an earlier solution, perhaps of the model before an edit, whose basis to continue from.
+    Methods: "primal", "dual", "criss-cross", "zionts", "mbu", "dual-mbu", "psb", "dsb", "pdsb" and
+    "pdsb-product". The first two take a `rule`: "dantzig" (the default), "bland", "lexicographic", or for
+    primal "perturbation". `start` is an earlier solution, perhaps before an edit, to continue from.
     Past `max_steps` (5,000, or fewer for a large tableau), `lp.LimitError` carries the steps so far.
 
     >>> trace = lp.trace(lp.examples.panwalkar_2_1, "pdsb")

@@ -73,7 +73,7 @@ def two_phase(run: Run, improve: Improve, perturb: bool = False) -> Ending:
         for i in _artificials(run.grid):
             # With no entry to pivot on, the equation repeats others, and no pivot will touch its row.
             if entries := [j for j, entry in run.view.row(i).items() if entry]:
-                why = f"The artificial {run.view.name(i)} is still basic, at 0, and any nonzero entry removes it."
+                why = f"The artificial {run.view.name(i)} is still basic, at 0; any nonzero entry removes it."
                 run.pivot("phase II", why, min(entries), i)
         run.forget()
     if perturb:

@@ -47,6 +47,7 @@ class Variable(NamedTuple):
 
     def substituted(self) -> "Variable":
         """x′ = upper − x"""
+        assert self.upper is not None
         return self._replace(
             name=self.other_name,
             other_name=self.name,
