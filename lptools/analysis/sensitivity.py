@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from lptools.analysis.optimum import optimum
 from lptools.analysis.ranging import Place
-from lptools.analysis.sensitivity_entries import KINDS, CostEntry, Entry, LimitEntry, headings
+from lptools.analysis.sensitivity_entries import KINDS, CostEntry, LimitEntry, RangedEntry, headings
 from lptools.errors import UnknownNameError, shorten
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO
@@ -15,7 +15,7 @@ from lptools.simplex.engine import Engine
 from lptools.simplex.solution import Solution
 from lptools.table import SCREEN_ROWS, Table, Tabular
 
-Kind = TypeVar("Kind", bound=Entry)
+Kind = TypeVar("Kind", bound=RangedEntry)
 
 PREVIEW_ROWS = 10  # of a section too long for a screen
 
@@ -149,7 +149,7 @@ class Report(Tabular):
         self.cost = Section(self, "cost", CostEntry)
         self.lower = Section(self, "lower", LimitEntry)
         self.upper = Section(self, "upper", LimitEntry)
-        self.matrix = Section(self, "matrix", Entry)
+        self.matrix = Section(self, "matrix", RangedEntry)
 
     @property
     def _rim(self) -> list[Section[Any]]:

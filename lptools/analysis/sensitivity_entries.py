@@ -13,7 +13,6 @@ from lptools.analysis.ranging_true import Line, cost_line, limit_lines
 from lptools.model.algebraic import compare
 from lptools.model.numbers import THETA, ZERO, to_sympy
 from lptools.model.span import Span
-from lptools.simplex.certificate import Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.solution import Solution
 from lptools.simplex.verify import Checker, require
@@ -51,7 +50,7 @@ class End(NamedTuple):
         return self.event
 
 
-class Entry(Tabular):
+class RangedEntry(Tabular):
     """What every line of a report has. Ranges are of the entry's value, with all other data held.
 
     >>> entry = lp.sensitivity(lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")).matrix["wood", "y"]
@@ -129,12 +128,11 @@ class Entry(Tabular):
             for piece in path.pieces:
                 if (part := piece.span.meet(side)) is None or part.is_point:
                     continue
-                optimal = piece.status is Status.OPTIMAL
+                objective = piece.exact_objective
                 if line is None:
-                    require(not optimal, "a side with no price has an optimum")
+                    require(objective is None, "a side with no price has an optimum")
                     continue
-                on_line = optimal and not piece.exact_objective[0] - claimed * piece.exact_objective[1]
-                if on_line:
+                if objective is not None and not objective[0] - claimed * objective[1]:
                     require(line.span.meet(part) == part, "a price holds beyond its range")
                 else:
                     require(line.span.meet(Span(part.low, part.high)) is None, "a price fails in its range")
@@ -177,7 +175,7 @@ def headings(members: tuple[str, ...]) -> list[str]:
     return [member.replace("_", " ") for member in members]
 
 
-class CostEntry(Entry):
+class CostEntry(RangedEntry):
     """A cost's line of the report.
 
     >>> entry = lp.sensitivity(lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")).cost["y"]
@@ -202,7 +200,7 @@ class CostEntry(Entry):
         return None if self._lines[0].span == self._basis.span else "range"
 
 
-class LimitEntry(Entry):
+class LimitEntry(RangedEntry):
     """A right-hand side's or a bound's line. A price is the objective's change for each unit more.
 
     >>> entry = lp.sensitivity(lp.parse("min 5x + y; need: x + y = 10; y <= 10")).rhs["need"]

@@ -17,7 +17,7 @@ from lptools.model.span import Span
 
 if TYPE_CHECKING:
     from lptools.analysis.sensitivity import Section
-    from lptools.analysis.sensitivity_entries import Entry
+    from lptools.analysis.sensitivity_entries import RangedEntry
 
 MOST_BARS = 16  # of one section, unless the caller names them
 FARTHEST = 0.72  # where a row's farthest finite end is drawn; infinity is at 1
@@ -26,7 +26,7 @@ SMALL = figures.FONT_SIZE - 1
 TRUE_COLOURS = (figures.SKY, figures.ORANGE)
 
 
-def _draw_row(ax: Any, entry: "Entry", y: int) -> None:
+def _draw_row(ax: Any, entry: "RangedEntry", y: int) -> None:
     """The true ranges as bars, and under them the basis's range, on a scale of the row's own."""
     centre = anchor(entry._engine, entry._place)
     lines = list(dict.fromkeys(filter(None, entry._lines)))
@@ -65,11 +65,11 @@ def _draw_row(ax: Any, entry: "Entry", y: int) -> None:
             write_end(basis, k, height + 0.04, figures.INK if whole is None else figures.RED)
 
 
-def _value(entry: "Entry") -> str:
+def _value(entry: "RangedEntry") -> str:
     return values.text(entry.value) if entry._place.value is None else mark(entry._place.value)
 
 
-def _prices(entry: "Entry") -> str:
+def _prices(entry: "RangedEntry") -> str:
     if len(entry._lines) < 2:
         return ""
     left, right = ("none" if line is None else mark(line.slope) for line in entry._lines)
@@ -115,13 +115,13 @@ def plot_sections(sections: Sequence["Section[Any]"], ax: Any, names: Sequence[A
     return figure
 
 
-def basis_forecast(entry: "Entry", value: fmpq) -> fmpq | None:
+def basis_forecast(entry: "RangedEntry", value: fmpq) -> fmpq | None:
     """The optimal value that the basis's price foretells; a matrix entry has no such price."""
     price, start = entry._basis.price, anchor(entry._engine, entry._place)
     return None if price is None else entry._solution.exact_objective + price * (value - start)
 
 
-def draw_entry(entry: "Entry", ax: Any) -> tuple[PathView, Scale]:
+def draw_entry(entry: "RangedEntry", ax: Any) -> tuple[PathView, Scale]:
     """The optimal value around the entry's ranges, with what the basis says laid over it."""
     low, high = entry._window()
     view = PathView(entry.path((low, high)), [])
@@ -143,7 +143,7 @@ def draw_entry(entry: "Entry", ax: Any) -> tuple[PathView, Scale]:
     return view, scale
 
 
-def plot_entry(entry: "Entry", ax: Any) -> Any:
+def plot_entry(entry: "RangedEntry", ax: Any) -> Any:
     figure, ax = figures.figure_and_axes(ax, ENTRY_SIZE)
     view, _ = draw_entry(entry, ax)
     figures.set_title(ax, entry._title(), pad=6 + 11 * view.label_breakpoints(ax))
