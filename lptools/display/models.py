@@ -23,6 +23,8 @@ LATEX_LINES = 30  # in one display, since a display cannot break across pages
 def _number(value: fmpq) -> str:
     """Exact if that is short enough to read, and otherwise rounded and marked."""
     exact = short_decimal(value) or str(value)
+    if value.q == 1 and (zeros := len(exact) - len(exact.rstrip("0"))) > LONGEST_NUMBER:
+        exact = f"{exact[:-zeros]}e{zeros}"
     return exact if len(exact) <= LONGEST_NUMBER else "≈" + values.decimal(to_sympy(value))
 
 

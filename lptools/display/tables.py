@@ -33,8 +33,8 @@ def _alignments(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[st
     return ["r" if column and all(map(numeric, column)) else "l" for column in columns]
 
 
-def text(table: Table) -> str:
-    rows, notes = _screenful(table)
+def text(table: Table, whole: bool = False) -> str:
+    rows, notes = (list(table.rows), list(table.notes)) if whole else _screenful(table)
     lines = []
     if rows:
         cells = [[values.text(cell) for cell in row] for row in (table.header, *rows)]

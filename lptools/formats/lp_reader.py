@@ -299,9 +299,7 @@ class _Reader:
             integer = binary or name in self.integers
             columns.append(Column(name, self.costs.get(name, ZERO), entries[name], lower, upper, integer))
         if doubtful:
-            warn(
-                f"{shorten(doubtful[0])!r} has a negative upper bound, and its lower bound stays 0, as in CPLEX"
-            )
+            warn(f"{shorten(doubtful[0])!r} has a negative upper bound; its lower one stays 0, as in CPLEX")
         return Model(
             tuple(columns), tuple(rows), bool(self.maximize), self.offset, self.objective_name, title
         )

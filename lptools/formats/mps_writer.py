@@ -28,7 +28,7 @@ def _line(kind: str, first: str, second: str = "", value: str = "") -> str:
 def _row_type(row: Row) -> str:
     if row.sense == "range" and row.lower > row.upper:  # type: ignore[operator]
         raise ModelError(
-            f"the lower limit of the row {shorten(row.name)!r} exceeds its upper limit, which MPS cannot say; "
+            f"the lower limit of the row {shorten(row.name)!r} exceeds its upper one, which MPS cannot say; "
             "save as .lp or .txt"
         )
     return _ROW_TYPES.get(row.sense, "G" if row.stated_below else "L")
@@ -67,7 +67,7 @@ def mps_text(model: Model) -> str:
     model = renamed(model, "MPS", _allowed)
     rows = (Row(model.objective_name, constant=model.offset), *model.rows)
     # A set's name may be left out, so it must not look like the name that follows it.
-    taken = {part.name for part in (*rows, *model.columns)}
+    taken = {model.objective_name, *model.row_index, *model.column_index}
     rhs, ranges, bounds = (unused_name(name, taken) for name in ("RHS", "RNG", "BND"))
     sides = ((row.name, -row.constant if row.rhs is None else row.rhs) for row in rows)
     sections = {

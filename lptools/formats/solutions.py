@@ -132,7 +132,7 @@ def read_solution(
 ) -> dict[str, sympy.Expr]:
     """Exact values by name, from a mapping, a file or a file's bytes.
 
-    A file may hold lines of a name and a value, CSV, or the solution that HiGHS, CBC, GLPK, Gurobi or SCIP wrote.
+    A file may hold lines of a name and a value, CSV, or a solution from HiGHS, CBC, GLPK, Gurobi or SCIP.
     With `model`, each name must be one of its variables. `decimal` is "." or ",", for a file such as
     `x;1.234` that does not show which mark it uses.
 

@@ -55,7 +55,10 @@ def read_text(path: Path) -> str:
     except OSError as error:
         raise ModelError(f"cannot read the file: {error.strerror}") from error
     _require_small(data)
-    return decode(data)
+    text = decode(data)
+    if not text or text.isspace():
+        raise ModelError("the file is empty")
+    return text
 
 
 def write_text(path: PathLike, text: str, overwrite: bool = True) -> None:

@@ -15,7 +15,7 @@ from lptools.model.numbers import parse_decimal
 _NAME_HEADINGS = ("variable", "variable name", "variables", "name", "names", "var", "column", "column name")
 _VALUE_HEADINGS = ("exact", "value", "values", "val", "primal", "solution", "activity", "level", "amount")
 _COMMENT = re.compile(
-    r"\s*+(?:#(?:\s|#|$)|[-─=|:+\s]*+$|=obj=|(?:objective value|solution status)\s*:)", re.IGNORECASE
+    r"\s*+(?:#(?:\s|#|$)|[-─=|:+\s]*+$|```|=obj=|(?:objective value|solution status)\s*:)", re.IGNORECASE
 )
 _SCIP_COST = re.compile(r"\(obj:[^()]*\)\s*$")
 _NUMBER_LIKE = re.compile(r"['(]?[-+−]?[$€£]?\s?[.,]?[0-9]|[-+]?(?:nan|inf|infinity)$|#[A-Z]", re.IGNORECASE)
@@ -81,7 +81,7 @@ def _separator(lines: list[str]) -> str:
         numbers = [
             [bool(re.fullmatch(r"'?[-+−]?[0-9.,][-+0-9.,eE/\s'’]*", c)) for c in cells] for cells in rows
         ]
-        return sum(len(flags) > 1 and any(flags[1:]) for flags in numbers)
+        return sum(len(flags) > 1 and any(flags) for flags in numbers)
 
     sample = [line for line in lines if line.strip()][:_SAMPLE]
     # "x 1,5" has a decimal comma, but "crude 1,5" under a header with a comma is CSV.
@@ -100,11 +100,24 @@ def _has_number(record: _Record) -> bool:
     return any(map(_NUMBER_LIKE.match, record.cells[1:]))
 
 
-def _under_header(header: _Record, records: list[_Record], name: int, value: int) -> Iterator[Listed]:
+def _columns(record: _Record) -> tuple[int, ...]:
+    """Where a header puts the names and the values; nothing if this is no header."""
+    name, value = _heading(record.cells, _NAME_HEADINGS), _heading(record.cells, _VALUE_HEADINGS)
+    if name is None and len(record.cells) == 2 and value == 1:
+        name = 0
+    return () if name is None or value is None or _has_number(record) else (name, value)
+
+
+def _under_header(header: _Record, records: list[_Record]) -> Iterator[Listed]:
+    name, value = _columns(header)
     kind = _heading(header.cells, ("kind",))
     for record in records:
         cells = record.cells + [""] * len(header.cells)
         if record.cells == header.cells or (kind is not None and cells[kind] in ("constraint", "row")):
+            continue
+        if not cells[name]:
+            if _NUMBER_LIKE.match(cells[value]):
+                raise record.error("this value has no name")
             continue
         if len(record.cells) > len(header.cells):
             raise record.error("this row has more cells than the header; put a number with a comma in quotes")
@@ -124,9 +137,7 @@ def _without_header(records: list[_Record], variables: Container[str]) -> Iterat
             return
     for record in above:
         if below and len(record.cells) > 1:
-            warn(
-                f"line {record.line_number} holds no number and is taken as a heading: {shorten(record.line)!r}"
-            )
+            warn(f"line {record.line_number} is taken as a heading: {shorten(record.line)!r}")
     # An empty margin is no column.
     margin = min((next((k for k, cell in enumerate(r.cells) if cell), 0) for r in below), default=0)
     for record in below:
@@ -145,23 +156,20 @@ def listed_values(lines: list[str], variables: Container[str]) -> tuple[list[Lis
     lines = ["", *lines[1:]] if declared else lines
     separator = declared[1] if declared else _separator(lines)
     records = list(_records(lines, separator))
-    for k, record in enumerate(records):
-        name, value = _heading(record.cells, _NAME_HEADINGS), _heading(record.cells, _VALUE_HEADINGS)
-        if (
-            value is not None
-            and not _has_number(record)
-            and (name is not None or value == len(record.cells) - 1 == 1)
-        ):
-            listed = list(_under_header(record, records[k + 1 :], name or 0, value))
-            if sum(_has_number(r) for r in records[:k]) > 1 or any(
-                r.cells[0] in variables for r in records[:k]
-            ):
-                raise record.error("there are values above this header; move it to the top")
-            break
-    else:
+    k = next((k for k, record in enumerate(records) if _columns(record)), None)
+    if k is None:
         listed = list(_without_header(records, variables)) if records else []
+    else:
+        while k + 1 < len(records) and _columns(records[k + 1]):
+            k += 1
+        # A title may end with a year; more than one such line is data.
+        if sum(map(_has_number, records[:k])) > 1 or any(r.cells[0] in variables for r in records[:k]):
+            raise records[k].error("there are values above this header; move it to the top")
+        listed = list(_under_header(records[k], records[k + 1 :]))
     if not listed:
         raise ModelError("no values were found: expected lines of a name and a number, such as 'x1 2.5'")
+    if not variables and listed[-1].name.lower().rstrip(":") in ("total", "sum", "grand total"):
+        warn(f"line {listed[-1].line_number} is read as a variable; remove it if it is the column's total")
     if separator != " ":
         listed = [item._replace(name=_unmarked(item.name, variables)) for item in listed]
     return listed, separator
@@ -183,7 +191,7 @@ def _decimal_mark(text: str) -> str | None:
 def _number(text: str, mark: str) -> fmpq:
     if not text:
         raise ModelError("the value is missing")
-    if "/" in text:
+    if re.fullmatch(r"[-+]?[0-9]+\s*/\s*[0-9]+", text):
         numerator, _, denominator = text.partition("/")
         if not (divisor := parse_decimal(denominator.strip())):
             raise ModelError("division by zero")
@@ -210,7 +218,7 @@ def to_numbers(listed: list[Listed], separator: str, decimal: str | None) -> Ite
         try:
             if mark is None and _UNDECIDED.fullmatch(text) and usual not in text:
                 raise ModelError(
-                    f"{text} may have decimals or thousands; say which mark is decimal, with decimal='.' or ','"
+                    f"{text} may have decimals or thousands; name the decimal mark with decimal='.' or ','"
                 )
             yield _number(text, mark or usual)
         except ModelError as error:

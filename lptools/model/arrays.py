@@ -31,10 +31,10 @@ def _vector(values: Any, name: str) -> np.ndarray:
 
 def _cells(matrix: Any, name: str, shape: tuple[int, int]) -> Iterator[tuple[int, int, Entry]]:
     sparse = hasattr(matrix, "tocoo")
-    array = matrix.tocoo() if sparse else _array([] if matrix is None else matrix)
+    array: Any = matrix.tocoo() if sparse else _array([] if matrix is None else matrix)
     if array.shape != shape and not (array.shape == (0,) and shape[0] == 0):
         raise ModelError(
-            f"{name} must have shape {shape}, a row for each entry of b{name[1:]} and a column for each of c, "
+            f"{name} must have shape {shape}, a row per entry of b{name[1:]} and a column per entry of c, "
             f"not {array.shape}"
         )
     if sparse:

@@ -1,6 +1,7 @@
 """From a file's bytes to text, however it was saved."""
 
 import codecs
+import re
 
 from lptools.errors import ModelError
 from lptools.model.guesses import warn
@@ -34,7 +35,9 @@ def decode(data: bytes) -> str:
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError:
-            if encoding:
+            # One bad byte among valid UTF-8 is damage, not a code page.
+            if encoding or re.search(rb"[\xc2\xc3\xce][\xa0-\xbf]", data):
+                encoding = encoding or "valid UTF-8"
                 raise
             text, guessed = data.decode("cp1252"), True
     except UnicodeDecodeError as error:
@@ -45,5 +48,7 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise ModelError("this is a binary file, not text; save it as plain text in UTF-8")
     if guessed:
-        warn("the text is not UTF-8, so it is read as cp1252 (Windows)")
+        warn(
+            "the text is not UTF-8, so it is read as cp1252 (Windows); if names look wrong, save it as UTF-8"
+        )
     return text.lstrip("\ufeff").removesuffix("\x1a")

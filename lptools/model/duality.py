@@ -10,7 +10,7 @@ from lptools.model.parts import Column, Row
 
 
 def dual_of(model: Model) -> Model:
-    """One dual variable for each finite limit, signed as `Solution.duals`; a bound of 0 relaxes a row instead."""
+    """A dual variable per finite limit, signed as `Solution.duals`; a bound of 0 relaxes a row instead."""
     if model.integers:
         raise ModelError("an integer model has no linear dual; take model.relax().dual()")
     columns: dict[str, Column] = {}

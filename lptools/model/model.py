@@ -39,13 +39,8 @@ class Model:
     name: str = ""
 
     def __post_init__(self) -> None:
-        for kind, parts, index in (
-            ("variable", self.columns, self.column_index),
-            ("row", self.rows, self.row_index),
-        ):
-            if len(index) < len(parts):
-                twice = next(part.name for k, part in enumerate(parts) if index[part.name] != k)
-                raise ModelError(f"there is already a {kind} named {twice!r}; choose another name")
+        _require_distinct("variable", self.columns, self.column_index)
+        _require_distinct("row", self.rows, self.row_index)
 
     @classmethod
     def from_arrays(
@@ -225,7 +220,7 @@ class Model:
         upper: Any = None,
         integer: bool = False,
     ) -> "Model":
-        """Add a variable. `column` gives its coefficients by row name, or one for each constraint in order."""
+        """Add a variable. `column` gives its coefficients by row name, or one per constraint in order."""
         return edits.with_variable(self, name, cost, column, lower, upper, integer)
 
     def add_constraint(self, text: str) -> "Model":
@@ -312,6 +307,12 @@ class Model:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, tuple(getattr(self, field.name) for field in fields(self))
+
+
+def _require_distinct(kind: str, parts: Sequence[Column | Row], index: Mapping[str, int]) -> None:
+    if len(index) < len(parts):
+        twice = next(part.name for k, part in enumerate(parts) if index[part.name] != k)
+        raise ModelError(f"there is already a {kind} named {twice!r}; choose another name")
 
 
 def _flag(maximize: object) -> bool:

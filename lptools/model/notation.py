@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from lptools.errors import ModelError, shorten
@@ -101,7 +102,7 @@ class _Draft:
         if not self._add_bounds(chain, statement):
             cuts = [-1, *(k for k in range(1, len(chain), 2) if chain[k] == ","), len(chain)]
             pending: list[Any] = []
-            for start, end in zip(cuts, cuts[1:], strict=False):
+            for start, end in pairwise(cuts):
                 part = pending + chain[start + 1 : end]
                 if end < len(chain) and part[-1].bare and set(part[1::2]) <= {","}:
                     pending = [*part, ","]

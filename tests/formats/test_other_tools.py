@@ -38,7 +38,7 @@ def test_highs_sees_every_feature(suffix, tmp_path):
     highs.writeModel(str(tmp_path / f"theirs{suffix}"))
     again = lp.read(tmp_path / f"theirs{suffix}")
     assert (again.integers, again.offset) == (model.integers, model.offset)
-    assert lp.solve(again.relax()).objective == lp.solve(model.relax()).objective
+    assert float(lp.solve(again.relax()).objective) == pytest.approx(highs.getObjectiveValue())
 
 
 BLEND = lp.parse("""

@@ -45,6 +45,8 @@ def read(text, *arguments, **options):
         "Plan,2024\nName,Value\nx,1234.5\ny,-3",
         ",,\n,x,1234.5\n,y,-3",
         "Value\tCost\tVariable Name\n1234.5\t1\tx\n-3\t-1\ty",
+        "value,name\n1234.5,x\n-3,y",
+        "```\nDetails,Values\nname,value\n,tonnes\nx,1234.5\ny,-3\n```",
         ",value\nx,1234.5\ny,-3",
         "x,y\n1234.5,-3",
         "| name | value |\n|---|---|\n| x | 1234.5 |\n| y | -3 |",
@@ -65,6 +67,8 @@ def test_guesses_warn():
         assert lp.read_solution("café;2".encode("cp1252")) == {"café": 2}
     with pytest.warns(lp.ModelWarning, match="heading"):
         assert read("Produkt;Menge\nx;1234,5\ny;-3") == VALUES
+    with pytest.warns(lp.ModelWarning, match="total"):
+        assert read("x,1\nTotal,1") == {"x": 1, "Total": 1}
 
 
 def test_names_with_spaces_commas_and_digits():

@@ -22,83 +22,13 @@ from tests.support import models
 each_format = pytest.mark.parametrize("suffix", SUFFIXES)
 decimal_formats = pytest.mark.parametrize("suffix", [".mps", ".lp"])
 
-AWKWARD = [
-    "max",
-    "min",
-    "st",
-    "s.t.",
-    "ST.",
-    "bounds",
-    "bound",
-    "end",
-    "End",
-    "free",
-    "gen",
-    "general",
-    "int",
-    "integer",
-    "bin",
-    "binary",
-    "semi",
-    "sos",
-    "subject",
-    "such",
-    "to",
-    "inf",
-    "Infinity",
-    "inflow",
-    "oo",
-    "nan",
-    "nancy",
-    "theta",
-    "θ",
-    "λx",
-    "e",
-    "E1",
-    "e5x",
-    "x_1",
-    "x₁",
-    "x'",
-    "x.1",
-    "x[1,2]",
-    "max.a",
-    "1x",
-    ".5",
-    "-x",
-    "a+b",
-    "a:b",
-    "a;b",
-    ";a",
-    "a,b",
-    "a#b",
-    "#a",
-    "$a",
-    "*a",
-    "a\\b",
-    '"a"',
-    "RHS",
-    "RNG",
-    "BND",
-    "ROWS",
-    "NAME",
-    "OBJSENSE",
-    "ENDATA",
-    "RANGES",
-    "BOUNDS",
-    "MARKER",
-    "'MARKER'",
-    "INTORG",
-    "SOS",
-    "z",
-    "r1",
-    "café",
-    "油",
-    "a<=b",
-    "a−b",
-    "QUADOBJ",
-    "_",
-    "a/b",
-] + ["a b", "a_b", " ", "a\nb", "a\u00a0b", "\ufeff", "\ud800", "n" * 300, "n" * 301]
+WORDS = r"""
+    max min st s.t. ST. bounds bound end End free gen general int integer bin binary semi sos subject such to
+    inf Infinity inflow oo nan nancy theta θ λx e E1 e5x x_1 x₁ x' x.1 x[1,2] max.a 1x .5 -x a+b a:b a;b ;a
+    a,b a#b #a $a *a a\b "a" RHS RNG BND ROWS NAME OBJSENSE ENDATA RANGES BOUNDS MARKER 'MARKER' INTORG SOS
+    z r1 café 油 a<=b a−b QUADOBJ _ a/b a_b
+"""
+AWKWARD = [*WORDS.split(), "a b", " ", "a\nb", "a\u00a0b", "\ufeff", "\ud800", "n" * 300, "n" * 301]
 
 
 @pytest.fixture(scope="module")
@@ -308,3 +238,10 @@ def test_a_spreadsheet_gets_no_formula_and_no_date(tmp_path):
     lines = (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()
     assert lines[1:8] == [f'"\'{name}","-0.33333333333333333"' for name in names[:7]]
     assert list(lp.read_solution(tmp_path / "a.csv")) == names
+
+
+@each_format
+def test_an_empty_file(suffix, tmp_path):
+    (tmp_path / f"a{suffix}").write_text(" \n")
+    with pytest.raises(lp.ModelError, match="is empty"):
+        lp.read(tmp_path / f"a{suffix}")

@@ -86,7 +86,9 @@ def test_a_code_page_is_a_guess():
         assert lp.parse("max 2×café".encode("cp1252")).cost == {"café": 2}
 
 
-@pytest.mark.parametrize("data", [b"max x\0y", codecs.BOM_UTF8 + b"max \xff", b"max \x81\x8d"])
+@pytest.mark.parametrize(
+    "data", [b"max x\0y", codecs.BOM_UTF8 + b"max \xff", b"max \x81\x8d", "max θé".encode() + b"\xe9"]
+)
 def test_bytes_that_are_not_text(data):
     with pytest.raises(lp.ModelError, match="UTF-8"):
         lp.parse(data)

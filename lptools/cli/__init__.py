@@ -1,0 +1,83 @@
+"""The `lptools` command. See docs/command-line.md."""
+
+import io
+import json
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+from lptools.cli.arguments import parse_arguments
+from lptools.cli.commands import COMMANDS, Exit, load
+from lptools.cli.documents import jsonable
+from lptools.errors import LimitError, ModelError, ModelWarning, VerificationError
+
+# The library's advice, in the terms of the command line.
+_OPTIONS = {
+    "model.at(value)": "--theta VALUE",
+    "model.relax()": "--relax",
+    "lp.parametric(model.vary(...))": "lptools parametric",
+    "lp.parametric(model)": "lptools parametric",
+    "lp.solve ": "solve ",
+    "lp.sensitivity ": "sensitivity ",
+    "digits=": "--digits ",
+    "over=": "--over",
+    "max_pieces=": "--max-pieces ",
+    "max_nodes=": "--max-nodes ",
+    "allow overwriting": "add --force",
+}
+
+
+def _say(kind: str, message: object) -> None:
+    print(f"lptools: {kind}: {message}", file=sys.stderr)
+
+
+def _reworded(message: str) -> str:
+    for call, option in _OPTIONS.items():
+        message = message.replace(call, option)
+    return message
+
+
+def _failure(error: Exception) -> tuple[Exit, dict[str, Any]]:
+    if isinstance(error, ModelError):
+        error.message = _reworded(error.message)
+        _say("error", error)
+        return Exit.BAD_INPUT, {"error": error.message, "file": error.file, "line": error.line_number}
+    message = _reworded(str(error))
+    _say("error", message)
+    return Exit.LIMIT if isinstance(error, LimitError) else Exit.CHECK_FAILED, {"error": message}
+
+
+def _run(arguments: Sequence[str]) -> Exit:
+    options = parse_arguments(arguments)
+    try:
+        answer = COMMANDS[options.command](load(options), options)
+        code = answer.code
+        shown = answer.document() if options.json else answer.text()
+    except (ModelError, LimitError, VerificationError) as error:
+        code, shown = _failure(error)
+        if not options.json:
+            return code
+    print(json.dumps(jsonable(shown, options.floats), indent=2) if options.json else shown, flush=True)
+    return code
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        # The results hold θ and ≤, which a pipe's default encoding may lack.
+        if isinstance(stream, io.TextIOWrapper) and not stream.encoding.lower().startswith("utf"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", ModelWarning)
+            warnings.showwarning = lambda message, *_, **__: _say("warning", message)
+            return _run(sys.argv[1:] if arguments is None else arguments)
+    except KeyboardInterrupt:
+        _say("error", "interrupted")
+        return Exit.INTERRUPTED
+    except BrokenPipeError:
+        # Otherwise Python complains again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.PIPE_CLOSED

@@ -1,0 +1,187 @@
+"""The command line, called as a function and as a program."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+import sympy
+
+import lptools as lp
+from lptools.cli import main
+
+PLAN = "max 3x + 2y; wood: 2x + 3y <= 7; waste: x - y <= inf; x <= 3"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Runs a command line in a folder with plan.mps and, if `text` is given, model.txt."""
+    monkeypatch.chdir(tmp_path)
+    lp.parse(PLAN).write("plan.mps")
+
+    def run(line, text=None):
+        if text is not None:
+            (tmp_path / "model.txt").write_text(text, "utf-8")
+        try:
+            code = main(line.split())
+        except SystemExit as stop:
+            code = stop.code
+        out, err = capsys.readouterr()
+        return code, json.loads(out) if "--json" in line or "--floats" in line else out, err
+
+    return run
+
+
+@pytest.mark.parametrize("command", ["", "solve", "parametric", "sensitivity", "audit", "convert"])
+def test_help(run, command):
+    code, out, _ = run(f"{command} --help")
+    assert code == 0
+    assert f"usage: lptools {command}" in out
+    assert "exit codes" in out
+
+
+def test_solve(run):
+    assert run("solve plan.mps --verify") == (0, f"{lp.solve(lp.parse(PLAN))!r}\n", "")
+    assert run("solve plan.mps --json")[1] == {
+        "status": "optimal",
+        "objective": "29/3",
+        "x": {"x": "3", "y": "1/3"},
+        "slacks": {"wood": "0"},
+        "duals": {"wood": "2/3"},
+        "reduced_costs": {"x": "5/3", "y": "0"},
+        "farkas": None,
+        "ray": None,
+    }
+    assert run("solve plan.mps --floats")[1]["objective"] == 29 / 3
+
+
+@pytest.mark.parametrize(
+    ("options", "objective"),
+    [
+        ("--minimize", "0"),
+        ("--objective waste --minimize", "-7/3"),
+        ("--rhs wood=2 --theta -1/2", "9"),
+        ("--cost x=1 --cost y=-2 --theta 1", "12"),
+        ("--upper x=1 --lower y=-1 --theta -1", "8"),
+        ("--matrix wood y -1/2 --theta 4", "14"),
+    ],
+)
+def test_changing_the_model(run, options, objective):
+    assert run(f"solve plan.mps --json {options}")[1]["objective"] == objective
+
+
+@pytest.mark.parametrize("command", ["solve", "sensitivity"])
+def test_exit_codes_tell_the_status(run, command):
+    code, out, _ = run(f"{command} model.txt --json", "max x; a: x + y <= -1")
+    assert (code, out["status"], list(out["farkas"])) == (3, "infeasible", ["a"])
+    assert run(f"{command} model.txt", "max x")[0] == 4
+
+
+def test_integers_and_limits(run):
+    text = "max 5x + 4y; a: 6x + 4y <= 25; b: 2x + 4y <= 13; integer x y"
+    assert run("solve model.txt --json", text)[1]["objective"] == "20"
+    assert run("solve model.txt --json --relax")[1]["objective"] == "22"
+    assert run("solve model.txt --max-nodes 1")[0] == 5
+    assert run("parametric plan.mps --rhs wood=1 --max-pieces 1")[0] == 5
+
+
+def test_huge_numbers(run):
+    for form in ("--json", "--floats"):
+        assert run(f"solve model.txt {form}", "max x; x <= 1e5000")[1]["objective"] == "1" + "0" * 5000
+
+
+def test_parametric(run, tmp_path):
+    (tmp_path / "direction.csv").write_text("name;value\nwood;1")
+    code, out, _ = run("parametric plan.mps --rhs @direction.csv --over -inf 10 --verify --json")
+    assert (code, out["breakpoints"]) == (0, ["-7", "-1"])
+    assert out["pieces"][0] == {
+        "interval": {"low": "-oo", "high": "-7", "low_closed": False, "high_closed": False},
+        "status": "infeasible",
+        "objective": None,
+        "x": None,
+    }
+    assert sympy.sympify(out["pieces"][2]["x"]["y"]) == (1 + sympy.Symbol("theta")) / 3
+    assert run("parametric plan.mps --rhs wood=1 --show y")[1].splitlines()[1].split() == [
+        "θ",
+        "status",
+        "z",
+        "y",
+    ]
+
+
+def test_irrational_breakpoints(run):
+    assert run("parametric model.txt --json", "max θ x + 2y; x + θ y <= 1")[1]["breakpoints"] == [
+        "0",
+        "sqrt(2)",
+    ]
+
+
+def test_sensitivity(run):
+    assert run("sensitivity plan.mps --verify")[1] == f"{lp.sensitivity(lp.parse(PLAN))!r}\n"
+    out = run("sensitivity plan.mps --json")[1]
+    assert (out["rhs"]["wood"]["price"], out["rhs"]["wood"]["basis_range"]["low"]) == ("2/3", "6")
+    assert (out["cost"]["y"]["range"]["high"], list(out["upper"])) == ("9/2", ["x"])
+
+
+def test_audit(run):
+    code, out, _ = run("audit plan.mps --json")
+    assert (code, out["statistics"]["variables"], out["primal_degenerate"]) == (0, 2, False)
+    assert [finding["names"] for finding in out["findings"]] == [["waste"]]
+    assert run("audit plan.mps --strict")[0] == 1
+    assert run("audit model.txt --strict", "max 2x + y; a: x + y <= 4")[0] == 0
+
+
+@pytest.mark.parametrize("command", ["solve", "sensitivity", "audit"])
+def test_long_tables_are_cut_unless_all_is_asked_for(run, command):
+    text = "max " + " + ".join(f"x{j}" for j in range(70)) + "".join(f"; x{j} = 1" for j in range(70))
+    assert "x35 " not in run(f"{command} model.txt", text)[1]
+    assert "x35 " in run(f"{command} model.txt --all")[1]
+
+
+def test_convert(run):
+    assert run("convert plan.mps plan.lp.gz")[0] == 0
+    assert run("convert model.txt plan.lp.gz", 'max "a b"/3')[0] == 2
+    code, _, err = run("convert model.txt plan.lp.gz --digits 2")
+    assert (code, "--force" in err, lp.read("plan.lp.gz")) == (2, True, lp.parse(PLAN))
+    code, _, err = run("convert model.txt plan.lp.gz --digits 2 --force")
+    assert (code, lp.read("plan.lp.gz")) == (0, lp.parse("max 0.33 a_b"))
+    assert err.startswith("lptools: warning: names")
+
+
+@pytest.mark.parametrize(
+    ("line", "text", "cause"),
+    [
+        ("solve missing.mps", None, "No such file"),
+        ("solve model.txt", "max x\nx < 1", "model.txt, line 2: a strict"),
+        ("solve model.txt", "max θ x", "--theta VALUE"),
+        ("solve plan.mps --theta abc", None, "not a finite number"),
+        ("solve plan.mps --max-nodes -3", None, "positive whole number"),
+        ("sensitivity model.txt", "max x; int x", "--relax"),
+        ("parametric plan.mps", None, "--rhs ROW=1"),
+        ("parametric plan.mps --rhs wod=1", None, "did you mean 'wood'"),
+        ("parametric plan.mps --rhs wood", None, "NAME=D"),
+        ("parametric plan.mps --rhs wood=1 --rhs wood=2", None, "twice"),
+        ("parametric plan.mps --rhs wood=1 --over 2 1", None, "--over"),
+        ("convert model.txt a.mps", "max x/3", "--digits 17"),
+        ("convert plan.mps a.xlsx", None, "must end in"),
+        ("", None, "COMMAND"),
+    ],
+)
+def test_bad_input(run, line, text, cause):
+    code, out, err = run(line, text)
+    assert (code, out) == (2, "")
+    assert cause in err
+
+
+def test_an_error_as_json(run):
+    code, out, _ = run("solve model.txt --json", "max x\nx < 1")
+    assert (code, out["file"], out["line"], "strict" in out["error"]) == (2, "model.txt", 2, True)
+
+
+def test_as_a_program_in_an_ascii_locale(tmp_path):
+    (tmp_path / "a.txt").write_text("max x; cap: x <= θ", "utf-8")
+    command = [sys.executable, "-m", "lptools", "parametric", tmp_path / "a.txt"]
+    done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "[0, ∞)" in done.stdout.decode()
