@@ -138,8 +138,10 @@ class Desk:
         return {"lower": "-inf", "upper": "inf", "rhs": ""}[attribute] if value is None else _typeable(value)
 
     def edit(self, cell: Cell, text: str) -> str:
+        if cell.field == "coefficient" and not cell.partner:
+            raise ModelError(f"name the coefficient's {'variable' if cell.kind == 'row' else 'row'}")
         if not text.strip():
-            raise ModelError(f"type a value for {cell}, such as 2.5, 1/3 or inf")
+            raise ModelError(f"type a value for {cell}, such as 2.5 or 1/3")
         model, old, side = self.model, self.read(cell), cell.field.split()[0]
         if cell.field == "coefficient":
             edited = model.change(matrix={cell.entry: text})

@@ -14,9 +14,10 @@ from lptools.display import values
 from lptools.display.widgets import Picture, Words, button, ipywidgets, row
 from lptools.display.workbench_desk import FIELDS, Cell, Desk
 from lptools.errors import ModelError
-from lptools.table import SCREEN_ROWS, Table
+from lptools.table import Table
 
-NAMES_PER_PAGE = 200  # a browser is only ever sent a page, however large the model
+# A browser is only ever sent a page, however large the model.
+NAMES_PER_PAGE, ENTRIES_PER_PAGE = 200, 10
 
 Act = Callable[[Callable[[], str]], None]
 
@@ -30,9 +31,9 @@ def _text(description: str, width: str, placeholder: str = "", **options: Any) -
     return _sized(ipywidgets.Text, width, description, placeholder=placeholder or "\u200b", **options)
 
 
-def _scrolling(child: Any, height: str) -> Any:
-    child.layout.flex = "0 0 auto"
-    return ipywidgets.VBox([child], layout={"max_height": height, "overflow": "auto"})
+def _checkbox(description: str) -> Any:
+    layout = {"width": "auto", "margin": "2px 2px 2px 1em"}
+    return ipywidgets.Checkbox(description=description, indent=False, layout=layout)
 
 
 def _show(widget: Any, visible: bool) -> None:
@@ -75,13 +76,14 @@ class Pager(ipywidgets.HBox):
 class BrowsePage(ipywidgets.VBox):
     def __init__(self, desk: Desk, act: Act) -> None:
         self._desk, self._redrawing = desk, False
+        self._filled: tuple[Cell, str] | None = None
         self.kind = _sized(ipywidgets.Dropdown, "8em", options=[("Rows", "row"), ("Variables", "variable")])
         self.query = _text("", "16em", "Search by name")
-        self.only_violated = _sized(ipywidgets.Checkbox, "10em", "Violated only", indent=False)
-        self.names = _sized(ipywidgets.Select, "19em", rows=14)
+        self.only_violated = _checkbox("Violated only")
+        self.names = _sized(ipywidgets.Select, "19em", rows=18)
         self.name_pages, self.entry_pages = (
             Pager(NAMES_PER_PAGE, self.refresh),
-            Pager(SCREEN_ROWS, self.refresh),
+            Pager(ENTRIES_PER_PAGE, self.refresh),
         )
         self.summary, self.entries = Words(), Words()
         self.field = _sized(ipywidgets.Dropdown, "14em", "Edit the")
@@ -89,7 +91,7 @@ class BrowsePage(ipywidgets.VBox):
         self.number = _text("to", "12em")
         self.apply = button("Apply", lambda: act(lambda: desk.edit(self._cell(), self.number.value)))
         self.editor = row(self.field, self.partner, self.number, self.apply)
-        details = [self.summary, _scrolling(self.entries, "15.5em"), self.entry_pages]
+        details = [self.summary, self.entries, self.entry_pages]
         sides = [
             ipywidgets.VBox([self.names, self.name_pages]),
             ipywidgets.VBox(details, layout={"flex": "1 1 20em", "margin": "0 0 0 1em"}),
@@ -128,7 +130,7 @@ class BrowsePage(ipywidgets.VBox):
         _show(self.editor, name is not None)
         table = Table("") if name is None else desk.entries(kind, name)
         shown = self.entry_pages.page(table.rows)
-        _show(self.entry_pages, len(table.rows) > SCREEN_ROWS)
+        _show(self.entry_pages, len(table.rows) > ENTRIES_PER_PAGE)
         self.entries.show(with_decimals(replace(table, rows=shown)))
         if name is None:
             self.summary.show(f"No {kind} matches.")
@@ -141,9 +143,11 @@ class BrowsePage(ipywidgets.VBox):
         )
         self.partner.options = [line[0] for line in shown]
         try:
-            self.number.value = desk.read(self._cell())
+            current = self._cell(), desk.read(self._cell())
         except ModelError:  # no partner yet, or an unknown one: Apply will say which
-            self.number.value = ""
+            current = self._cell(), ""
+        if current != self._filled:  # otherwise what was typed stays, to be corrected
+            self._filled, self.number.value = current, current[1]
 
 
 class SolutionPage(ipywidgets.VBox):
@@ -165,7 +169,7 @@ class SolutionPage(ipywidgets.VBox):
             row(self.solve, self.path, self.load, self.upload),
             row(self.tolerance, self.measure, self.admit),
         )
-        super().__init__([sources, actions, _scrolling(self.report, "22em")])
+        super().__init__([sources, actions, self.report])
 
     def _uploaded(self) -> None:
         if self.upload.value:
@@ -197,7 +201,7 @@ class DiagnosisPage(ipywidgets.VBox):
             "List my changes", "Against the model as opened", lambda: compare(desk.opened, desk.model)
         )
         buttons = row(self.audit, self.draw, self.conflict, self.repair, self.compare)
-        super().__init__([buttons, _scrolling(self.report, "30em"), self.picture])
+        super().__init__([buttons, self.report, self.picture])
 
     def _present(self, result: Any) -> str:
         is_figure = hasattr(result, "savefig")
@@ -248,8 +252,9 @@ class SavePage(ipywidgets.VBox):
         self._offered: Callable[[], str] | None = None
         self._confirmed: Callable[[], str] | None = None
         self.path = _text("Model", "26em", value=desk.suggested_path())
-        self.rounding = _sized(ipywidgets.Checkbox, "auto", "Round numbers such as 1/3", indent=False)
+        self.rounding = _checkbox("Round numbers such as 1/3")
         self.table_path = _text("Table", "26em", value="check.csv")
+        self.path.style.description_width = self.table_path.style.description_width = "3em"
         self.save = self._saver(
             "Save the model",
             self.path,
