@@ -18,7 +18,10 @@ _LATER = {
     "trace": "textbook.trace",
     "workbench": "display.workbench",
     "read_solution": "formats.solutions",
-    **{n: f"analysis.{n}" for n in "sensitivity alternatives audit check conflict repair compare".split()},
+    **{
+        n: f"analysis.{n}"
+        for n in ["sensitivity", "alternatives", "audit", "check", "conflict", "repair", "compare"]
+    },
 }
 
 

@@ -1,9 +1,10 @@
 """Stretches of the θ line, with exact ends that are each open or closed."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cmp_to_key
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpq, fmpq_poly
@@ -29,7 +30,8 @@ def _simplest(low: fmpq, high: fmpq | None) -> fmpq:
     return value
 
 
-def _inner_bound(point: Point, side: int) -> fmpq:
+def inner_bound(point: Point, side: int) -> fmpq:
+    """A rational at the point, or just inside a span of which it is the low (−1) or high (1) end."""
     return point if type(point) is not Root else point.high if side < 0 else point.low
 
 
@@ -39,9 +41,9 @@ def rational_between(low: Point, high: Point) -> fmpq:
         return ZERO
     if type(low) is float or type(high) is float:
         outward = 1 if type(high) is float else -1
-        end = _inner_bound(low if outward > 0 else high, -outward)
+        end = inner_bound(low if outward > 0 else high, -outward)
         return fmpq((end + outward * (abs(end) + 2)).floor())
-    while not (a := _inner_bound(low, -1)) < (b := _inner_bound(high, 1)):
+    while not (a := inner_bound(low, -1)) < (b := inner_bound(high, 1)):
         for end in (low, high):
             if type(end) is Root:
                 end.refine()
@@ -73,6 +75,11 @@ class Span(NamedTuple):
     def is_finite(self) -> bool:
         return type(self.low) is not float and type(self.high) is not float
 
+    @property
+    def order(self) -> tuple[Any, bool]:
+        """A key that sorts spans by where they begin."""
+        return in_order(self.low), not self.low_closed
+
     def side_of(self, point: Point) -> int:
         """-1 if the point lies before the span, 1 if after it, and 0 if in it."""
         if compare(point, self.low) < (0 if self.low_closed else 1):
@@ -98,6 +105,11 @@ class Span(NamedTuple):
         """Whether `following` begins where this ends, with no gap and no overlap."""
         return self.high_closed != following.low_closed and compare(self.high, following.low) == 0
 
+    def is_tiled_by(self, spans: "Sequence[Span]") -> bool:
+        """Whether these follow one another from this span's start to its end."""
+        gapless = all(a.adjoins(b) for a, b in pairwise(spans)) and all(span.meet(span) for span in spans)
+        return bool(spans) and gapless and spans[0].through(spans[-1]) == self
+
     def through(self, last: "Span") -> "Span":
         """From this span's start to the end of `last`."""
         return Span(self.low, last.high, self.low_closed, last.high_closed)
@@ -113,7 +125,7 @@ class Span(NamedTuple):
         if type(value) is not fmpq_poly or value.degree() < 1:
             return []
         if value.degree() > 1 and self.is_finite:
-            outer = _inner_bound(self.low, 1), _inner_bound(self.high, -1)
+            outer = inner_bound(self.low, 1), inner_bound(self.high, -1)
             if not may_vanish(value, *outer):
                 return []
         inside = (
@@ -160,3 +172,14 @@ def joined(spans: Iterable[Span]) -> list[Span]:
         else:
             result.append(span)
     return result
+
+
+def gaps(span: Span, covered: Iterable[Span]) -> list[Span]:
+    """The parts of the span, in order, that none of the others meets."""
+    found: list[Span] = []
+    rest: Span | None = span
+    for other in sorted(covered, key=lambda other: other.order):
+        if rest and rest.meet(other):
+            before, rest = rest.without(other)
+            found += [before] if before else []
+    return [*found, rest] if rest else found

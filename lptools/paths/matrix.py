@@ -26,15 +26,15 @@ def _conditions(basis: PolynomialBasis, outcome: Outcome, x: list[Value]) -> tup
     """The polynomials whose signs make the proof: those that may touch 0, and those that may not."""
     problem, (status, j, side), scale = basis.problem, outcome, basis.denominator
     lower, upper = problem.lower, problem.upper
-    if status is Status.INFEASIBLE:
-        if not side:
-            return [], [upper[j] - lower[j]]
-        rates = [rate for k, rate in basis.row(j).items() if not problem.is_fixed(k)]
-        return rates, [scale, x[j] - (upper if side > 0 else lower)[j] * scale]
-    weak = [margin for k in basis.basic for margin in basis.margins(k, x[k])]
-    weak += [
+    if status is Status.INFEASIBLE and not side:
+        return [], [upper[j] - lower[j]]
+    weak = [
         high - low for low, high in zip(lower, upper, strict=True) if low is not None and high is not None
     ]
+    if status is Status.INFEASIBLE:
+        weak += [rate for k, rate in basis.row(j).items() if not problem.is_fixed(k)]
+        return weak, [scale, x[j] - (upper if side > 0 else lower)[j] * scale]
+    weak += [margin for k in basis.basic for margin in basis.margins(k, x[k])]
     d = basis.reduced_costs()
     if status is Status.OPTIMAL:
         nonbasic = (k for k, state in enumerate(basis.states) if state != BASIC)

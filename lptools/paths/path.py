@@ -22,6 +22,7 @@ from lptools.paths.piece import Piece, pieces_of, piecewise
 from lptools.paths.replay import Replay
 from lptools.paths.segment import Segment
 from lptools.progress import Progress
+from lptools.simplex.branching import with_whole_ray
 from lptools.simplex.certificate import Status
 from lptools.simplex.solution import Solution, verify_on
 from lptools.simplex.verify import Signs, require
@@ -103,7 +104,13 @@ class SolutionPath(Tabular):
         point, segment = self._locate(θ)
         certificate = self._replay.certificate(segment).at(point)
         if self.model.integers:
-            return Solution(self.model, replace(certificate, y=None), None, point=point, tree=segment.tree)
+            return Solution(
+                self.model,
+                with_whole_ray(self.model, replace(certificate, y=None)),
+                None,
+                point=point,
+                tree=segment.tree,
+            )
         return Solution(self.model, certificate, segment.states, point=point)
 
     def tableau(self, θ: Any) -> Any:
@@ -148,10 +155,8 @@ class SolutionPath(Tabular):
 
     def verify(self, progress: bool | None = None) -> bool:
         """Prove every piece on its whole interval, and that the pieces cover `over`; or raise."""
-        spans = [segment.span for piece in self.pieces for segment in piece.segments]
-        covers = all(a.adjoins(b) for a, b in pairwise(spans)) and all(span.meet(span) for span in spans)
         require(
-            spans and covers and spans[0].through(spans[-1]) == self.span, "the pieces do not cover `over`"
+            self.span.is_tiled_by([piece.span for piece in self.pieces]), "the pieces do not cover `over`"
         )
         with Progress("verifying", "pieces", progress, len(self.pieces)) as bar:
             for piece in self.pieces:
@@ -160,8 +165,7 @@ class SolutionPath(Tabular):
         return True
 
     def _verify(self, piece: Piece) -> None:
-        first, last = piece.segments[0].span, piece.segments[-1].span
-        require(first.through(last) == piece.span, "a piece's proofs do not cover its interval")
+        require(piece.span.is_tiled_by([s.span for s in piece.segments]), "a piece's proofs do not cover it")
         shown = piece.exact_x
         for segment in piece.segments:
             certificate = self._replay.certificate(segment)

@@ -13,6 +13,7 @@ from lptools.simplex.basis import Basis
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.problem import Problem
+from lptools.simplex.tree import branchable
 
 REMEMBERED_VALUES = 50_000  # a small model's certificates all fit; a large model keeps only the last few
 
@@ -21,7 +22,7 @@ class Replay:
     """Keeps one engine, so that reading segments in order costs a pivot each."""
 
     def __init__(self, model: Model) -> None:
-        self.model = model
+        self.model = branchable(model)
         self._problem: Problem | None = None
         self._engine: Engine | None = None
         self._recent: dict[tuple[object, int], Certificate] = {}

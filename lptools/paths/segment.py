@@ -49,9 +49,9 @@ def tiled(segments: Iterable[Segment]) -> list[Segment]:
     result: list[Segment] = []
     for segment in segments:
         span = segment.span
-        if result and span.low_closed and result[-1].span.is_point and not span.is_point:
+        while result and result[-1].span.is_point and not span.is_point and result[-1].span.meet(span):
             result.pop()
-        if not (result and span.low_closed and result[-1].span.high_closed):
+        if not (result and result[-1].span.meet(span)):
             result.append(segment)
         elif not span.is_point:
             result.append(segment._replace(span=span._replace(low_closed=False)))

@@ -1,15 +1,15 @@
 """Solving one model."""
 
+from lptools.errors import require_count
 from lptools.model.model import Model, require_fixed
 from lptools.progress import Progress
+from lptools.simplex.branching import MAX_NODES, branch_and_bound
 from lptools.simplex.certificate import Outcome
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
 from lptools.simplex.problem import Problem
 from lptools.simplex.proposal import starting_basis
 from lptools.simplex.solution import Solution, carried_over
-
-MAX_NODES = 200_000
 
 
 def solved_engine(
@@ -37,5 +37,8 @@ def solve(
     (29/3, 6)
     """
     require_fixed(model, "lp.solve")
+    require_count("max_nodes", max_nodes)
     engine, outcome = solved_engine(model, start, progress)
+    if model.integers:
+        return branch_and_bound(model, engine, outcome, max_nodes, progress)
     return Solution(model, engine.certificate(outcome), bytes(engine.states), engine.pivots)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from lptools.errors import VerificationError
 from lptools.model.algebraic import Point, sign_at, value_at
 from lptools.model.model import Model
-from lptools.model.numbers import ONE, ZERO, simplest
+from lptools.model.numbers import ONE, ZERO, simplest, varies
 from lptools.model.span import Span
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.problem import Value
@@ -171,3 +171,21 @@ class Checker:
                 require(
                     self.signs.zero(values[j] - whole * denominator), f"{self._name(j)} is not a whole number"
                 )
+
+    def scalable(self, ray: list[Value] | None, denominator: Value = ONE) -> None:
+        """At each θ, this improving ray or one near it moves the integer variables by rational amounts."""
+        moves, at = self._with_activities(ray), self.signs.span.sample()
+        steps = {
+            j: value_at(moves[j], at) / value_at(denominator, at) for j in range(len(self.model.columns))
+        }
+        if all(
+            type(steps[j]) is fmpq and self.signs.zero(moves[j] - steps[j] * denominator)
+            for j, column in enumerate(self.model.columns)
+            if column.integer
+        ):
+            return
+        # Rational points are dense in a rational face, so it is enough that no row with θ is tight.
+        for i, (row, entries) in enumerate(zip(self.model.rows, self.model.row_entries, strict=True)):
+            move = moves[len(steps) + i]
+            slack = row.rhs is None or self.signs.positive(move) or self.signs.positive(-move)
+            require(slack or not any(map(varies, entries.values())), "the ray may miss every integer point")
