@@ -16,7 +16,7 @@ MOST_ROWS = 60
 MOST_COLUMNS = 60
 MOST_ENTRIES = 600
 LONGEST_NUMBER = 20
-LATEX_WIDTH = 48  # printed characters in a line of a sum
+LATEX_WIDTH = 40  # printed characters in a line of a sum
 LATEX_LINES = 30  # in one display, since a display cannot break across pages
 
 

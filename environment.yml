@@ -1,0 +1,19 @@
+# conda env create -f environment.yml && conda activate lptools
+name: lptools
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - highspy>=1.11
+  - lark>=1.2
+  - numpy>=2.0
+  - python-flint>=0.8
+  - sympy>=1.14
+  - tqdm>=4.66
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - pandas>=2.2.2
+  - pip
+  - pip:
+      - --editable .
