@@ -18,6 +18,7 @@ MOST_VARIABLES = 6  # unless the caller names more
 MOST_MARKS = 40  # beyond this, breakpoints are ticks on the top edge
 LETTER_WIDTH = 0.075  # inches, in a breakpoint's label
 
+_DOT_SIZES = ((24, 5.5), (2 * MOST_MARKS, 3.8), (math.inf, 1.5))  # for at most so many dots
 _UPRIGHT = {"rotation": 90, "ha": "center", "va": "center", "fontsize": figures.FONT_SIZE}
 _SHADES = {
     Status.INFEASIBLE: {"facecolor": "#EEEEEE", "edgecolor": "#BBBBBB", "hatch": "//"},
@@ -108,7 +109,7 @@ class PathView:
             slivers = [low for low, width in bars if width < (right - left) / 200]
             ax.vlines(slivers, 0, 1, transform=across, color=shade["edgecolor"], linewidth=2.5, zorder=0.7)
             low, width = max(bars, key=lambda bar: bar[1])
-            if named and width > (right - left) / 16:
+            if named and width > (right - left) / 20:
                 plate = {"facecolor": shade["facecolor"], "linewidth": 0, "pad": 1.5}
                 ax.text(low + width / 2, 0.5, status.value, transform=across, bbox=plate, **_UPRIGHT)
             elif named:
@@ -122,7 +123,8 @@ class PathView:
             points.append((math.nan, math.nan))
         [line] = ax.plot([t for t, _ in points], [value for _, value in points], **style)
         ends = curve.ends()
-        self._draw_dots(ax, ends, scale, style["color"], size=5.5 if len(ends) <= 2 * MOST_MARKS else 2)
+        size = next(size for most, size in _DOT_SIZES if len(ends) <= most)
+        self._draw_dots(ax, ends, scale, style["color"], size)
         return line
 
     def _draw_dots(self, ax: Any, dots: list[Dot], scale: Scale, colour: str, size: float) -> None:

@@ -57,7 +57,7 @@ class Words(ipywidgets.HTML):
 
     def show(self, *items: Any) -> None:
         """Replace the content. Each item is a `Table`, a result, or a value or text to be escaped."""
-        self.value = "".join(map(_html, items))
+        self.value = "".join(f'<div style="line-height:1.4">{_html(item)}</div>' for item in items)
 
     def complain(self, error: Exception) -> None:
         lines = "<br>".join(map(values.html, str(error).splitlines()))
@@ -67,7 +67,7 @@ class Words(ipywidgets.HTML):
 def _html(item: Any) -> str:
     if isinstance(item, Table):
         return tables.html(item)
-    return item._repr_html_() if hasattr(item, "_repr_html_") else f"<div>{values.html(item)}</div>"
+    return item._repr_html_() if hasattr(item, "_repr_html_") else values.html(item)
 
 
 class Picture(ipywidgets.Image):

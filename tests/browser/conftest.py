@@ -118,6 +118,11 @@ class Notebook:
     def command(self, name, **arguments):
         self.page.evaluate("async ([n, a]) => { await jupyterapp.commands.execute(n, a) }", [name, arguments])
 
+    def set_theme(self, theme):
+        self.command("apputils:change-theme", theme=f"JupyterLab {theme}")
+        expect(self.page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+        expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
+
     def run_all(self):
         self.page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
@@ -138,7 +143,8 @@ class Notebook:
             size = self.page.viewport_size
             height = self.page.locator(".jp-Notebook .jp-WindowedPanel-viewport").bounding_box()["height"]
             self.page.set_viewport_size(size | {"height": int(height) + 200})
-            self.page.wait_for_timeout(1500)
+            self.page.locator(".jp-Notebook .jp-WindowedPanel-outer").evaluate("view => view.scrollTo(0, 0)")
+            self.page.wait_for_timeout(1000)
             self.page.locator(".jp-Notebook").screenshot(path=Path(folder) / f"{name}.png")
             self.page.set_viewport_size(size)
 
