@@ -63,8 +63,12 @@ def _tools(model: lp.Model, folder: Path) -> Iterator[tuple[str, float]]:
     yield "Check a rounded solution", seconds
     yield "Its distance to the feasible set", _timed(lambda: point.distance)[1]
     broken = model.change(rhs=SLIP)
+    broken.write(folder / "broken.mps")
+    shown, seconds = _timed(lambda: repr(lp.audit(lp.read(folder / "broken.mps"))))
+    _expect("infeasible" in shown and all(name in shown for name in SLIP), "the audit misses the slip")
+    yield "Read and audit it with a mistyped capacity, which makes it infeasible", seconds
     found, seconds = _timed(lambda: lp.conflict(broken))
-    yield "Find the conflict after a mistyped capacity", seconds
+    yield "Find the conflict", seconds
     mended, seconds = _timed(lambda: lp.repair(broken))
     yield "Repair it", seconds
     _expect(point.verify() and found.verify() and mended.verify(), "a proof fails")

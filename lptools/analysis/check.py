@@ -12,7 +12,7 @@ from flint import fmpq
 from lptools.analysis.elastic import least_stretch
 from lptools.analysis.limits import Breach, breaches, describe, identify, moved_to_meet, with_activities
 from lptools.analysis.wording import counted, limits_of, listed, said, with_decimals
-from lptools.errors import ModelError
+from lptools.errors import ModelError, require_count
 from lptools.formats.solutions import read_solution
 from lptools.formats.storage import PathLike, write_csv
 from lptools.model.edits import naming
@@ -221,4 +221,5 @@ def check(model: Model, x: Any, tolerance: Any = 0, *, max_nodes: int = MAX_NODE
     {'wood': 2001/1000}
     """
     require_fixed(model, "lp.check")
+    require_count("max_nodes", max_nodes)
     return Check(model, _by_place(model, x), to_tolerance(tolerance), max_nodes)

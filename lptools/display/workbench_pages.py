@@ -254,7 +254,7 @@ class SavePage(ipywidgets.VBox):
         self.path = _text("Model", "26em", value=desk.suggested_path())
         self.rounding = _checkbox("Round numbers such as 1/3")
         self.table_path = _text("Table", "26em", value="check.csv")
-        self.path.style.description_width = self.table_path.style.description_width = "3em"
+        self.path.style.description_width = self.table_path.style.description_width = "4.5em"
         self.save = self._saver(
             "Save the model",
             self.path,
