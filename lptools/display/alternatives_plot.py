@@ -1,7 +1,7 @@
 """The optimal set, seen in the plane of two variables."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
 from lptools.display import figures
@@ -17,6 +17,7 @@ Pair = tuple[Value, Value]
 
 CANDIDATES = 8  # variables among which the default plane is sought
 MOST_LABELS = 12
+FAR = 200  # arrow lengths; an endless set is shaded this far, well past the frame
 
 
 def _hull(points: Sequence[Pair]) -> list[Pair]:
@@ -73,12 +74,16 @@ def plot_alternatives(optima: "Alternatives", ax: Any, variables: Sequence[str] 
     def drawn(points: Sequence[Pair]) -> list[tuple[float, float]]:
         return [(across(x), up(y)) for x, y in points]
 
-    outline = drawn(_hull(vertices + tips))
-    ax.fill(*zip(*outline, strict=True), color=figures.SKY, alpha=0.3, linewidth=0)
+    outline = _hull(vertices + [(x + FAR * dx, y + FAR * dy) for x, y in _hull(vertices) for dx, dy in steps])
+    ax.fill(*zip(*drawn(outline), strict=True), color=figures.SKY, alpha=0.3, linewidth=0)
     corners = drawn(_hull(vertices))
     ax.plot(*zip(*corners, corners[0], strict=True), color=figures.BLUE)
+    sides = [set(side) for side in pairwise([*outline, outline[0]])]
     for dx, dy in dict.fromkeys(steps):
-        x, y = vertices[0]
+        # An arrow runs along the set's edge where it can.
+        x, y = next(
+            ((x, y) for x, y in vertices if {(x, y), (x + FAR * dx, y + FAR * dy)} in sides), vertices[0]
+        )
         tail, head = drawn([(x, y), (x + dx, y + dy)])
         ax.annotate("", head, tail, arrowprops={"arrowstyle": "->", "color": figures.RED, "linewidth": 1.5})
     ax.plot(*zip(*drawn(vertices), strict=True), "o", color=figures.BLUE)

@@ -53,7 +53,7 @@ def _draw_row(ax: Any, entry: "RangedEntry", y: int) -> None:
             y - 0.14, high - low, 0.34, low, color=TRUE_COLOURS[k], hatch="//" * k, edgecolor="white", lw=0
         )
     whole = lines[0].span.through(lines[-1].span) if lines else None
-    basis, height = entry._basis.span, y + 0.2
+    basis, height = entry._basis.span, y + 0.2 * bool(entry._lines)
     ax.plot(across(basis), [height] * 2, color=figures.INK, linewidth=1.4)
     for k, closed in enumerate((basis.low_closed, basis.high_closed)):
         marker = "<>"[k] if type(basis[k]) is float else "o"
