@@ -30,7 +30,7 @@ test-browser: $(TO_TEST) ## drive the widgets in JupyterLab (needs Chromium on P
 	$(BIN)/python -m pytest -q tests/browser
 
 test-install: $(TO_TEST) ## install the package outside the checkout and use it there
-	$(BIN)/python -m pytest -q tests/install
+	$(BIN)/python -m pytest -q -m install tests/install
 
 notebooks: $(TO_RUN) ## run the notebooks and store their output
 	$(BIN)/python notebooks/refresh.py
@@ -50,6 +50,6 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.%-installed: pyproject.toml | $(BIN)/pip
-	@echo "Installing lptools[$*] into .venv; this takes a minute or two."
+	@echo "Installing lptools[$*] into .venv; this takes a few minutes."
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	@touch $@

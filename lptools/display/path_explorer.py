@@ -20,6 +20,7 @@ from lptools.simplex.solution import Solution
 from lptools.table import Table
 
 MOST_ROWS = 12
+MOST_REGION_ROWS = 200  # clipping a region by more would make the slider lag
 MOST_SURVEYED = 24  # values of θ at which the region is measured, to give it axes that stay still
 
 _CURSOR = {"color": figures.INK, "linewidth": 1}
@@ -134,7 +135,8 @@ class PathExplorer(widgets.Panel):
 
     def __init__(self, path: SolutionPath, variables: str | Iterable[str] | None = None) -> None:
         self._path, self._names = path, chosen_variables(path, variables)
-        self._drawing = _Drawing(path, self._names, region=len(path.model.columns) == 2)
+        region = len(path.model.columns) == 2 and len(path.model.rows) <= MOST_REGION_ROWS
+        self._drawing = _Drawing(path, self._names, region)
         view, span = self._drawing.view, path.span
         low = view.window.low if type(span.low) is float else span.low
         high = view.window.high if type(span.high) is float else span.high

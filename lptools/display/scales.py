@@ -86,4 +86,6 @@ class Scale:
     def apply(self, axis: Any, name: str) -> None:
         """Set the limits and the label of a matplotlib x or y axis."""
         getattr(axis.axes, f"set_{axis.axis_name}lim")(*self.limits)
+        if axis.axis_name == "y" and hasattr(formatter := axis.get_major_formatter(), "set_powerlimits"):
+            formatter.set_powerlimits((-5, 10))  # a factor above the axis would run into the breakpoints
         axis.set_label_text(self.title(name))
