@@ -73,7 +73,7 @@ def _prices(entry: "RangedEntry") -> str:
     if len(entry._lines) < 2:
         return ""
     left, right = ("none" if line is None else mark(line.slope) for line in entry._lines)
-    return f"price {left}" if left == right else f"prices {left} | {right}"
+    return f"price {left}" if entry._lines[0] == entry._lines[1] else f"prices {left} | {right}"
 
 
 def plot_sections(sections: Sequence["Section[Any]"], ax: Any, names: Sequence[Any] | None) -> Any:
