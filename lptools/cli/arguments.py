@@ -3,7 +3,7 @@
 import argparse
 import re
 from collections.abc import Sequence
-from importlib.metadata import version
+from importlib import metadata
 
 _EXIT_CODES = """exit codes:
   0  done; for solve and sensitivity, optimal
@@ -24,6 +24,13 @@ def _count(text: str) -> int:
     if not re.fullmatch("[1-9][0-9]{0,17}", text):
         raise argparse.ArgumentTypeError(f"expected a positive whole number, not {text.strip()!r}")
     return int(text)
+
+
+def _version() -> str:
+    try:
+        return metadata.version("lptools")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"
 
 
 def _model_options(command: argparse.ArgumentParser) -> None:
@@ -59,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
         epilog=_EXIT_CODES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action="version", version=f"lptools {version('lptools')}")
+    parser.add_argument("--version", action="version", version=f"lptools {_version()}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def add(name: str, purpose: str) -> argparse.ArgumentParser:

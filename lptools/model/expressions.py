@@ -32,6 +32,7 @@ BARE_NAME = rf"{_LETTER}(?:_\{{[0-9]+\}}|{_LETTER}|[0-9']|\.(?=\w)|\[[\w,]+\])*"
 QUOTED_NAME = r'"(?:[^"\\\n]|\\.)*"'
 NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_QUOTED = re.compile(rf"(?<!\\)({QUOTED_NAME})")
 _SEPARATOR = "<=|=<|>=|=>|==|=|,"
 _NOT_VARIABLES = THETA_WORDS | {"inf", "infinity", "oo", "nan"}
 _PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
@@ -169,14 +170,14 @@ def without_quotes(text: str) -> str:
     """`text` with the inside of each quoted name masked, so that patterns see only the notation."""
     if '"' not in text:
         return text
-    return re.sub(QUOTED_NAME, lambda match: '"' + "_" * (len(match[0]) - 2) + '"', text)
+    return _QUOTED.sub(lambda match: '"' + "_" * (len(match[0]) - 2) + '"', text)
 
 
 def typed_plainly(text: str) -> str:
     """Typeset symbols as their keyboard forms, outside quoted names."""
     if text.isascii():
         return text
-    parts = re.split(f"({QUOTED_NAME})", text)
+    parts = _QUOTED.split(text)
     return "".join(part if k % 2 else part.translate(_TYPOGRAPHY) for k, part in enumerate(parts))
 
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any
 
 from lptools.errors import ModelError, shorten
@@ -99,19 +98,20 @@ class _Draft:
                 self._bound(name, unit, statement)
 
     def _add_unnamed(self, chain: list[Any], statement: Statement) -> None:
-        if not self._add_bounds(chain, statement):
-            cuts = [-1, *(k for k in range(1, len(chain), 2) if chain[k] == ","), len(chain)]
-            pending: list[Any] = []
-            for start, end in pairwise(cuts):
-                part = pending + chain[start + 1 : end]
-                if end < len(chain) and part[-1].bare and set(part[1::2]) <= {","}:
-                    pending = [*part, ","]
+        """Commas part several constraints, except within a list of variables that share a bound."""
+        if self._add_bounds(chain, statement):
+            return
+        start, listing = 0, True
+        for end in range(1, len(chain) + 1, 2):
+            if end < len(chain):
+                listing = listing and chain[end] == "," and chain[end - 1].bare is not None
+                if listing or chain[end] != ",":
                     continue
-                pending = []
-                if len(part) == 1 < len(chain):
-                    raise ModelError(_STRAY_COMMA)
-                if not self._add_bounds(part, statement):
-                    self._add_row(None, part)
+            part, start, listing = chain[start:end], end + 1, True
+            if len(part) == 1 < len(chain):
+                raise ModelError(_STRAY_COMMA)
+            if not self._add_bounds(part, statement):
+                self._add_row(None, part)
 
     def _add_bounds(self, chain: list[Any], statement: Statement) -> bool:
         """Take the chain as bounds, if it is one comma list of bare variables between constants."""

@@ -56,57 +56,70 @@ def _fragments(text: str) -> Iterator[Statement | None]:
                 yield None
 
 
-def _continues(parts: list[Statement], following: Iterator[Statement | None]) -> bool:
-    """Whether the first of `following` carries on the statement begun by `parts`."""
-    line = next(following, None)
-    if line is None:
-        return False
-    last = parts[-1].masked
-    if _OPEN_END.search(last) or line.masked[0] in "<>=*/)":
-        return True
-    if last.endswith(","):
-        return not any(_RELATION.search(part.masked) for part in parts)
-    if line.masked[0] not in "+-" or declaration(last):
-        return False
-    is_objective = re.match(OBJECTIVE_WORD, parts[0].masked, re.IGNORECASE)
-    if not is_objective and not any(_RELATION.search(part.masked) for part in reversed(parts)):
-        return True
-    if _RELATION.search(line.masked):
-        return False
-    if line.masked[0] == "+":
-        return True
-    # A line such as "- y" may end this statement or open the next row; what follows it tells which.
-    previous = line
-    for later in following:
-        if later is None or not (later.masked[0] in "+-<>=" or _OPEN_END.search(previous.masked)):
+def _run_of_terms(fragments: list[Statement | None], first: Statement, start: int) -> int:
+    """Where the lines that continue a finished statement end, given that the first is such as "- y".
+
+    That line may also open the next row; what follows it tells which.
+    """
+    previous, k = first, start + 1
+    while k < len(fragments) and (later := fragments[k]):
+        if not (later.masked[0] in "+-<>=" or _OPEN_END.search(previous.masked)):
             break
         if _RELATION.search(later.masked):
-            if previous is line and later.masked[0] in "<>=":
-                return False
+            if previous is first and later.masked[0] in "<>=":
+                return start
             raise ModelError(
                 "this line may continue the one above or begin a row; "
                 "name the row, or end the line above with the sign",
-                line_number=line.line_number,
-                line=line.line,
+                line_number=first.line_number,
+                line=first.line,
             )
-        previous = later
-    return True
+        previous, k = later, k + 1
+    return k
+
+
+def _lines_from(fragments: list[Statement | None], first: Statement, start: int) -> list[Statement]:
+    """The lines of the statement that begins with `first`, which is at `start`."""
+    parts, settled = [first], start
+    is_objective = re.match(OBJECTIVE_WORD, first.masked, re.IGNORECASE)
+    related = False
+    while (k := start + len(parts)) < len(fragments) and (line := fragments[k]):
+        last, opening = parts[-1].masked, line.masked[0]
+        related = related or bool(_RELATION.search(last))
+        if _OPEN_END.search(last) or opening in "<>=*/)":
+            continues = True
+        elif last.endswith(","):
+            continues = not related
+        elif opening not in "+-" or declaration(last):
+            continues = False
+        elif not (is_objective or related):
+            continues = True
+        elif _RELATION.search(line.masked):
+            continues = False
+        else:
+            if opening == "-" and k >= settled:
+                settled = _run_of_terms(fragments, line, k)
+            continues = opening == "+" or k < settled
+        if not continues:
+            break
+        parts.append(line)
+    return parts
 
 
 def statements_of(text: str) -> Iterator[Statement]:
     fragments = list(_fragments(text))
-    parts: list[Statement] = []
     declaring = False  # under a heading such as "integer", whose lines only list names
-    for k, fragment in enumerate(fragments):
-        if fragment is None:
+    k = 0
+    while k < len(fragments):
+        if (first := fragments[k]) is None:
+            k += 1
             continue
-        parts.append(fragment)
-        declaring = len(parts) == 1 and bool(
-            KIND_HEADING.fullmatch(fragment.masked) or (declaring and re.fullmatch(NAMES, fragment.masked))
+        declaring = bool(
+            KIND_HEADING.fullmatch(first.masked) or (declaring and re.fullmatch(NAMES, first.masked))
         )
-        if declaring or not _continues(parts, (fragments[later] for later in range(k + 1, len(fragments)))):
-            masked = " ".join(part.masked for part in parts).rstrip(",.").rstrip()
-            joined = " ".join(part.text for part in parts)[: len(masked)]
-            if masked:
-                yield Statement(joined, masked, parts[0].line_number, " ".join(p.line.strip() for p in parts))
-            parts = []
+        parts = [first] if declaring else _lines_from(fragments, first, k)
+        k += len(parts)
+        masked = " ".join(part.masked for part in parts).rstrip(",.").rstrip()
+        joined = " ".join(part.text for part in parts)[: len(masked)]
+        if masked:
+            yield Statement(joined, masked, first.line_number, " ".join(part.line.strip() for part in parts))

@@ -106,6 +106,7 @@ def test_bytes_that_are_not_text(data):
         ("x = 2", 2, 2),
         ("x, y <= 3", 0, 3),
         ("1 <= x, y <= 3", 1, 3),
+        ("y <= 9, w, x >= 2", 2, oo),
         ("y >= 0, x >= 2", 2, oo),
         ("3 <= x <= 1", 3, 1),
         ("binary x", 0, 1),
@@ -205,6 +206,11 @@ def test_what_is_no_model(text, cause):
 def test_a_line_that_may_end_one_row_or_begin_the_next_is_refused():
     with pytest.raises(lp.ModelError, match="may continue"):
         lp.parse("max x\n- y\n+ w <= 3")
+
+
+def test_what_follows_a_line_with_a_minus_tells_where_it_belongs():
+    assert lp.parse("max x\n- y\n- w\nx + y <= 1") == lp.parse("max x - y - w; x + y <= 1")
+    assert lp.parse("max x\n- y\n<= 1") == lp.parse("max x; -y <= 1")
 
 
 def test_long_input_within_the_limits():
