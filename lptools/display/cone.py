@@ -48,9 +48,8 @@ def _draw_cone(ax: Any, limits: BasicColumnLimits, column: list[Any], side: list
     target = _direction(side)
     arrow([REACH * value for value in target], "b", colour)
     # Where b's line meets the plane of the cone's rim shows which side of each wall it lies on.
-    linalg = require("numpy.linalg")
-    total = linalg.lstsq(list(zip(*edges, strict=True)), target)[0].sum()
-    if total > 1 / REACH:
+    total = require("numpy.linalg").lstsq(list(zip(*edges, strict=True)), target)[0].sum()
+    if column[h] and total > 1 / REACH:
         ax.plot(*([value / total] for value in target), marker="o", color=colour)
     ax.set(xlim=(-0.6, 1), ylim=(-0.6, 1), zlim=(-0.55, 1.05))
     ax.set_box_aspect((1, 1, 1), zoom=1.25)
@@ -79,7 +78,7 @@ def plot_cone(limits: BasicColumnLimits, θ: Any, ax: Any = None) -> Any:
     figure, ax = figures.figure_and_axes(ax, (4.6, 4.0), projection="3d")
     _draw_cone(ax, limits, column, side, figures.RED if least < 0 else figures.GREEN)
     ax.set_title(f"θ = {mark(point)}: {verdict}", fontsize=figures.FONT_SIZE + 1)
-    ax.text2D(0.5, 0.02, below, transform=ax.transAxes, ha="center", fontsize=figures.FONT_SIZE)
+    ax.text2D(0.5, 0.12, below, transform=ax.transAxes, ha="center", fontsize=figures.FONT_SIZE)
     return figure
 
 

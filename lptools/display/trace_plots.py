@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from lptools.display import figures, polytope, values
+from lptools.display import figures, polytope
 from lptools.display.optional import require
 from lptools.display.region_plots import RegionView
-from lptools.display.scales import Scale
+from lptools.display.scales import Scale, mark
 from lptools.model.algebraic import value_at
 from lptools.model.numbers import ONE, ZERO, varies
 from lptools.simplex.certificate import Certificate, Status
@@ -60,10 +60,10 @@ class WalkView:
         draw = {2: self._draw_plane, 3: self._draw_space}.get(self._dimension, self._draw_axes)
         self._scales = draw(places)
         self._draw_walk(places, list(map(_is_feasible, grids)))
-        uses_m = any(varies(value) for grid in with_m for value in point_of(grid))
-        figures.set_title(
-            self._ax, trace._title() + (f"; M drawn as {values.text(self._m)}" if uses_m else "")
-        )
+        figures.set_title(self._ax, trace._title())
+        if any(varies(value) for grid in with_m for value in point_of(grid)):
+            note, box = f"drawn with M = {mark(self._m)}", {"facecolor": "white", "edgecolor": figures.FAINT}
+            self._ax.annotate(note, (0.97, 0.92), xycoords="axes fraction", ha="right", bbox=box, zorder=10)
 
     def _place(self, grid: Grid, step: int) -> list[Any]:
         objective = quotient(grid.goals[0][-1], grid.denominator) * (1 if grid.model.maximize else -1)

@@ -16,6 +16,7 @@ from lptools.textbook.grid import Grid, Whole, denominator_of, is_polynomial, ti
 from lptools.textbook.variables import Role, Variable, main_variables, names_of, slack_name
 
 MAX_CELLS = 10_000
+MAX_BITS = 10**8  # of all the starting numerators together
 
 
 def require_small(rows: int, columns: int) -> None:
@@ -51,7 +52,10 @@ def _slack_grid(model: Model, kept_rows: list[int]) -> Grid:
     rows.append(equation(costs, 1 if model.maximize else -1, -model.offset))
     # Clearing each row's fractions gives the slack basis this determinant. The bounds' share keeps x′ whole.
     bounds = [variable.upper for variable in variables if variable.upper is not None]
-    determinant = math.prod(map(_common_denominator, [*rows, bounds]))
+    scales = list(map(_common_denominator, [*rows, bounds]))
+    if sum(scale.bit_length() for scale in scales) * len(rows) * (n + 1) > MAX_BITS:
+        raise ModelError("this model's fractions are too long for a dense tableau; use lp.solve(model)")
+    determinant = math.prod(scales)
     return Grid(
         model,
         tuple(variables),

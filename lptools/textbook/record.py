@@ -33,7 +33,7 @@ class Step(Captioned):
     tableau: Tableau
 
     def _pages(self) -> list[tuple[str, Tableau]]:
-        return [(f"[{self.label}] {self.why}", self.before), ("This gives:", self.tableau._unmarked())]
+        return [(f"[{self.label}] {self.why}", self.before), ("This gives:", self.tableau)]
 
 
 class Tableaux(Captioned, Sequence[Tableau]):
@@ -66,8 +66,8 @@ class Tableaux(Captioned, Sequence[Tableau]):
 class Trace(Tabular):
     """A method's `steps` on a `model`, and the `solution` that they reach.
 
-    `start` is the first tableau and `tableaux` are all of them. `pivots` counts the steps that exchange two
-    variables, and `verdict` says why the last tableau settles the matter. `fallback` is None unless the
+    `start` is the first tableau, and `tableaux` are all of them with their pivots marked. `pivots` counts the
+    exchanges, and `verdict` says why the last tableau settles the matter. `fallback` is None unless the
     `method`, with its `rule`, cycled or stopped undecided. Only a `LimitError`'s trace has no solution.
 
     >>> trace = lp.trace(lp.examples.yu_19, "primal")
@@ -91,7 +91,7 @@ class Trace(Tabular):
         views = [run.start, *(move.after for move in run.moves)]
         choices = [*(Choice(move.entering, move.leaving, move.ratios) for move in run.moves), Choice()]
         tableaux = [Tableau(view, in_full, choice) for view, choice in zip(views, choices, strict=True)]
-        self.start = tableaux[0]
+        self.start = tableaux[0]._unmarked()
         self.steps = tuple(
             Step(
                 move.label,
@@ -100,7 +100,7 @@ class Trace(Tabular):
                 tuple(map(view.name, move.substituted)),
                 move.why,
                 before,
-                after,
+                after._unmarked(),
             )
             for move, view, before, after in zip(run.moves, views, tableaux, tableaux[1:], strict=False)
         )

@@ -29,6 +29,7 @@ from lptools.textbook.zionts import zionts
 
 MAX_STEPS = 5_000
 MAX_KEPT_CELLS = 5_000_000  # a trace keeps every tableau
+CELL_BITS = 1024  # a longer number counts as several cells
 
 
 def _with_slack_basis(grid: Grid) -> Grid:
@@ -120,7 +121,8 @@ def trace(
         raise ModelError(f"max_steps= takes a whole number of steps, not {max_steps!r}")
     grid = chosen.form(grid_of(model, None if start is None else carried_over(start, model)))
     if max_steps is None:
-        max_steps = min(MAX_STEPS, MAX_KEPT_CELLS // (len(grid.rows) * len(grid.rows[0])))
+        cells = len(grid.rows) * len(grid.rows[0]) * (1 + grid.denominator.bit_length() // CELL_BITS)
+        max_steps = min(MAX_STEPS, MAX_KEPT_CELLS // cells)
     fallback = None
     with Progress("tracing", "steps", progress) as bar:
         run = Run(grid, max_steps, bar.step)

@@ -29,10 +29,16 @@ def test_the_walk_passes_through_each_tableaus_point():
     assert list(walk(lp.trace(lp.examples.yu_19, "primal", "perturbation").plot()).get_ydata()) == [0, 0, 1]
 
 
+def test_m_is_drawn_large_enough_to_lie_beyond_every_row():
+    figure = lp.trace(PLANE, "dual").plot()
+    assert "drawn with M = 18" in [text.get_text() for text in figure.axes[0].texts]
+    assert walk(figure).get_xydata().tolist() == [[0, 0], [0, 18], [22, -4], [5, 4.5]]
+
+
 @pytest.mark.parametrize(
     ("text", "method", "title"),
     [
-        ("max x + y; r: x - y <= 1", "dual", "unbounded; M drawn as"),
+        ("max x + y; r: x - y <= 1", "dual", "unbounded"),
         ("max x + y + z; r: x + y + z <= -1", "pdsb", "infeasible"),
         ("max x + y + z; r: x - y = 1; s: y - z = 1e400", "dsb", "unbounded"),
         ("min x", "primal", "0 pivots"),
@@ -49,13 +55,13 @@ def test_the_stepper_steps_and_takes_the_readers_pivots():
     first_picture = stepper.picture.value
     assert stepper.back.disabled and trace.steps[0].why in stepper.words.value
     stepper.forward.click()
-    assert stepper.tableau is trace.steps[0].tableau and stepper.picture.value != first_picture
+    assert stepper.tableau is trace.tableaux[1] and stepper.picture.value != first_picture
     stepper.back.click()
     stepper.entering.value, stepper.leaving.value = "x1", "x3"
     stepper.own.click()
     assert stepper.tableau.x["x1"] == 14 and "Your pivot" in stepper.words.value
     stepper.undo.click()
-    assert stepper.tableau is trace.start and stepper.picture.value == first_picture
+    assert stepper.tableau is trace.tableaux[0] and stepper.picture.value == first_picture
 
 
 def test_the_stepper_explains_a_zero_pivot():

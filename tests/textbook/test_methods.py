@@ -210,4 +210,4 @@ def test_dsb_doubles_equations_and_keeps_m_symbolic():
     trace = lp.trace(lp.examples.panwalkar_2_1, "dsb")
     assert len(trace.start.basic) == 4
     assert trace.steps[0].tableau.objective == 8 + sympy.Symbol("M", positive=True)
-    assert all(a.tableau is b.before for a, b in pairwise(trace.steps))
+    assert all(a.tableau._grid is b.before._grid for a, b in pairwise(trace.steps))

@@ -269,3 +269,23 @@ def test_yu_34_to_37_continue_from_the_optimum():
 def test_klee_minty_takes_every_vertex():
     for n in range(1, 7):
         assert lp.trace(examples.klee_minty(n), "primal").pivots == 2**n - 1
+
+
+def test_pdsb_can_cycle_without_degeneracy_on_a_model_with_an_optimum():
+    model = lp.parse("""
+        maximize 3 x1 + 3 x2 - 5 x3 - 7 x4 + 5 x5 - 9 x6 + 7 x7 - 2 x8
+        subject to
+        r1: x1 + x2 + 2 x3 + 5 x4 + 5 x5 + 4 x6 + 6 x7 + 3 x8 >= 41
+        r2: -x1 + 4 x2 - 2 x3 + x4 + 2 x5 + 4 x6 - x7 + 2 x8 >= -3
+        r3: -x1 + 5 x2 + 2 x3 + 2 x5 + 2 x6 + 2 x7 + 6 x8 = 28
+        r4: x2 + 3 x3 - x4 - 2 x5 + 4 x6 + 6 x7 + 2 x8 <= 25
+        bounds
+        0 <= x1 <= 7
+        0 <= x2 <= 5
+        0 <= x3 <= 5
+        0 <= x4 <= 2
+    """)
+    trace = lp.trace(model, "pdsb")
+    assert "step 15 returns to the tableau of step 5" in trace.fallback
+    assert trace.solution.status == "optimal" and trace.solution.verify()
+    assert all(step.tableau.objective != step.before.objective for step in trace.steps[5:15] if step.entering)

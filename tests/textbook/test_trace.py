@@ -31,6 +31,12 @@ def test_a_large_model_is_refused_before_any_tableau_is_made(monkeypatch):
         lp.trace(lp.examples.klee_minty(120), "pdsb")
 
 
+def test_very_long_fractions_are_refused():
+    model = lp.Model.from_arrays([1] * 40, [["1e-9999"] * 40] * 40, [1] * 40)
+    with pytest.raises(lp.ModelError, match=r"too long.*lp\.solve"):
+        lp.trace(model, "primal")
+
+
 def test_bounds_count_towards_the_size_where_they_become_rows():
     model = lp.Model.from_arrays([1] * 120, [[1] * 120], [5], bounds=(0, 1))
     assert lp.trace(model, "psb").solution.objective == 0
