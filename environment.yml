@@ -7,7 +7,7 @@ dependencies:
   - highspy>=1.11
   - lark>=1.2
   - numpy>=2.0
-  - python-flint>=0.8
+  - python-flint>=0.9
   - sympy>=1.14
   - tqdm>=4.66
   - ipywidgets>=8.1

@@ -71,6 +71,8 @@ def html(table: Table) -> str:
 def latex(table: Table) -> str:
     rows = list(table.rows)
     head, *body = (" & ".join(map(values.latex, row)) + r" \\" for row in (table.header, *rows))
+    # Fractions in neighbouring rows would touch.
+    body = [line + "[3pt]" if r"\frac" in line else line for line in body]
     columns = "".join(_alignments(table.header, rows)) or "l"
     lines = [
         rf"\begin{{tabular}}{{{columns}}}",
