@@ -2,7 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
+
+import sympy
 
 from lptools.display import figures, values, widgets
 from lptools.display.path_curves import visible_ends
@@ -20,6 +23,7 @@ from lptools.simplex.solution import Solution
 from lptools.table import Table
 
 MOST_ROWS = 12
+LONG_DENOMINATOR = 1000
 MOST_REGION_ROWS = 200  # clipping a region by more would make the slider lag
 MOST_SURVEYED = 24  # values of θ at which the region is measured, to give it axes that stay still
 
@@ -76,6 +80,18 @@ class _Drawing:
         return self._backdrop.frame()
 
 
+def _brief(value: sympy.Expr) -> Any:
+    """A number or formula that can be taken in while it moves: long fractions are rounded."""
+    if all(number.q < LONG_DENOMINATOR for number in value.atoms(sympy.Rational)):
+        return value
+    return "≈" + values.text(sympy.N(value, 7))
+
+
+def _rounded(table: Table) -> Table:
+    rows = [[_brief(cell) if isinstance(cell, sympy.Expr) else cell for cell in row] for row in table.rows]
+    return replace(table, rows=rows)
+
+
 def _bound_reached(model: Model, name: str, solution: Solution) -> str:
     j = model.column_index[name]
     column, value = model.columns[j], (solution.certificate.x or [])[j]
@@ -121,12 +137,17 @@ def _constraints_table(solution: Solution) -> Table:
         )
 
     binding, duals = [name for name in names if slacks[name] == 0], solution.duals
-    shown = names if len(names) <= MOST_ROWS else weightiest(binding)
+    limiting = [name for name in binding if model.rows[model.row_index[name]].sense != "="]
+    shown = names if len(names) <= MOST_ROWS else weightiest(limiting or binding)
     rows = [
         (name, slacks[name], *([] if duals is None else [duals[name]]), "binding" * (slacks[name] == 0))
         for name in shown
     ]
-    notes = [f"{len(binding):,} of {len(names):,} constraints bind."] if len(shown) < len(names) else []
+    notes = (
+        [f"{len(binding):,} of {len(names):,} constraints bind, {len(limiting):,} of them inequalities."]
+        if len(shown) < len(names)
+        else []
+    )
     return Table("", ["constraint", "slack", *["dual"] * (duals is not None), ""], rows, notes)
 
 
@@ -163,12 +184,15 @@ class PathExplorer(widgets.Panel):
         self.solution = solution = self._path.at(point)
         piece = pieces[number]
         where = f"Piece {number + 1:,} of {len(pieces):,}, θ in {values.text(piece.span)}"
-        if solution.status is Status.OPTIMAL:
-            where += f": {self._path.model.objective_name} = {values.text(piece.objective)}"
-        self.headline.show(Table(solution._title(), notes=[where]))
+        title = solution._title()
+        if (objective := solution.objective) is not None:
+            where += f": {self._path.model.objective_name} = {values.text(_brief(piece.objective))}"
+            if "≈" not in values.text(objective) and _brief(objective) is not objective:
+                title += f" ≈ {values.decimal(objective, 7)}"
+        self.headline.show(Table(title, notes=[where]))
         self.picture.show(self._drawing.frame(solution))
-        self.variables.show(_variables_table(solution, piece, self._names))
-        self.constraints.show(_constraints_table(solution))
+        self.variables.show(_rounded(_variables_table(solution, piece, self._names)))
+        self.constraints.show(_rounded(_constraints_table(solution)))
 
 
 def explore_path(path: SolutionPath, variables: str | Iterable[str] | None = None) -> PathExplorer:

@@ -188,6 +188,7 @@ class ThetaSlider(ipywidgets.VBox):
             self.move_to(self._stops[change.new])
 
     def _typed(self, change: Any) -> None:
+        self.complaint.show()
         if change.new != values.text(self.point):
             try:
                 self.move_to(change.new)

@@ -168,6 +168,7 @@ def run_notebook(lab, browser):
     def run(*cells, theme="Light"):
         if isinstance(cells[0], Path):
             content = nbformat.read(cells[0], as_version=4)
+            shutil.copytree(cells[0].parent, lab.folder, dirs_exist_ok=True)  # with the files that it reads
         else:
             content = nbformat.v4.new_notebook(
                 cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=KERNEL

@@ -74,6 +74,8 @@ def test_a_large_model_shows_a_summary():
     explorer = path.explore()
     assert list(rows(explorer.variables)) == list(path.movers(6))
     binding = [name for name, slack in explorer.solution.slacks.items() if slack == 0]
-    assert len(rows(explorer.constraints)) == MOST_ROWS and set(rows(explorer.constraints)) <= set(binding)
+    assert len(rows(explorer.constraints)) <= MOST_ROWS and set(rows(explorer.constraints)) < set(binding)
+    assert rows(explorer.constraints)["distilling"] == ["0", "≈4.471383", "binding"]
+    assert "≈ 211365.1" in explorer.headline.value
     assert f"{len(binding)} of {len(path.model.constraints)} constraints bind" in explorer.constraints.value
     assert list(rows(path.explore(variables=["jet"]).variables)) == ["jet"]
