@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - highspy>=1.11
-  - lark>=1.2
+  - lark>=1.2.2
   - numpy>=2.0
   - python-flint>=0.9
   - sympy>=1.14

@@ -48,13 +48,18 @@ def text(table: Table, whole: bool = False) -> str:
     return "\n".join(filter(None, [values.text(table.title), *lines, *map(values.text, notes)]))
 
 
+def _wrapping(cell: Any) -> str:
+    """Words may wrap, but not a formula or an interval."""
+    return ";white-space:nowrap" if not isinstance(cell, str) and " " in values.text(cell) else ""
+
+
 def html(table: Table) -> str:
     rows, notes = _screenful(table)
     sides = ["right" if side == "r" else "left" for side in _alignments(table.header, rows)]
 
     def line(tag: str, row: Sequence[Any]) -> str:
         cells = (
-            f'<{tag} style="text-align:{side};padding:.2em .7em">{values.html(cell)}</{tag}>'
+            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(cell)}">{values.html(cell)}</{tag}>'
             for cell, side in zip(row, sides, strict=True)
         )
         return f"<tr>{''.join(cells)}</tr>"

@@ -52,8 +52,19 @@ def _is_long(number: sympy.Rational, bits: int) -> bool:
     return int(number.p).bit_length() + int(number.q).bit_length() > bits
 
 
+def _upright(expression: sympy.Expr) -> sympy.Expr:
+    """100/(2 - θ) for -100/(-2 + θ), since terms are printed in rising powers."""
+    if not (expression.is_Mul or expression.is_Pow) or not expression.free_symbols:
+        return expression
+    numerator, denominator = sympy.fraction(expression)
+    if denominator.free_symbols and denominator.as_coeff_Add()[0].is_negative:
+        return -numerator / -denominator
+    return expression
+
+
 def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
     """The expression with long numbers and unnamed roots rounded, and whether any was."""
+    expression = _upright(expression)
     too_long = expression.has(sympy.CRootOf) or any(
         _is_long(n, bits) for n in expression.atoms(sympy.Rational)
     )
@@ -115,7 +126,7 @@ def text(value: Any) -> str:
     if rounded:
         return "≈" + _formula(shown)
     irrational = value.is_number and value.is_finite and not (value.is_Rational or value.is_Float)
-    return f"{_formula(value)} ≈ {decimal(value, 6)}" if irrational else _formula(value)
+    return f"{_formula(shown)} ≈ {decimal(value, 6)}" if irrational else _formula(shown)
 
 
 def html(value: Any) -> str:

@@ -1,13 +1,24 @@
 """Reading CPLEX LP files, digit for digit. docs/formats.md lists the dialects."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from lptools.errors import ModelError, shorten
 from lptools.formats.decimals import Decimals
-from lptools.model.expressions import NUMBER, typed_plainly
+from lptools.formats.lp_scanner import (
+    BOUND,
+    LABEL,
+    LIMIT_FIRST,
+    LIMIT_LAST,
+    NAME,
+    RELATION,
+    ROW_END,
+    TERM,
+    WORD,
+    Scanner,
+)
 from lptools.model.guesses import warn
 from lptools.model.model import Model
 from lptools.model.names import unused_name
@@ -17,44 +28,8 @@ from lptools.model.statements import lines_of
 
 NOTE = "\\lptools:"  # a comment that says what the format cannot; see lp_writer
 
-_SECTIONS = {
-    "objective": r"(?:max|min)(?:imi[sz]e|imum)?",
-    "rows": r"subject[^\S\n]+to|such[^\S\n]+that|s\.t\.?|st\.?",
-    "bounds": r"bounds?",
-    "unsupported": r"general[^\S\n]+constraints?|gencons|lazy[^\S\n]+constraints|user[^\S\n]+cuts"
-    r"|semi-continuous|semis?|sos[12]?|pwlobj|pwl",
-    "integers": r"generals?|gen|integers?|int",
-    "binaries": r"binary|binaries|bin",
-    "end": r"end",
-}
-HEADING = "|".join(_SECTIONS.values())
-_HEADING = re.compile(
-    r"^(?P<indent>[^\S\n]*+)(?:"
-    + "|".join(f"(?P<{kind}>{words})" for kind, words in _SECTIONS.items())
-    + r")(?::[^\S\n]*$|(?!\S)(?![^\S\n]*+(?:[:<>=]|free[^\S\n]*$)))",
-    re.IGNORECASE | re.MULTILINE,
-)
-_COMMENT = re.compile(r"\\\*(?:(?!\\\*).)*?\*\\|\\[^\n]*", re.DOTALL)
 _TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)
 _NOTE = re.compile(rf"^[^\S\n]*+{re.escape(NOTE)}\s+(range|constant)\s+(\S+)\s+(\S+)", re.MULTILINE)
-
-_NAME = r"[^\s0-9.:<>=+\-*^\[\]/][^\s:<>=+\-*^]*+"
-_INFINITY = r"(?i:inf(?:inity)?)(?![^\s<>=+\-])"
-_LIMIT = rf"(?:[+-]\s*+)?(?:(?>{NUMBER})|{_INFINITY})"
-_RELATION = r"(?><=|=<|>=|=>|==|[<>=])"
-_LABEL = re.compile(r"\s*+([^\s:<>=]++)[^\S\n]*+:(?!:)")
-_TERM = re.compile(rf"\s*+((?:[+-]\s*+)*+)((?>{NUMBER}))?(?:\s*+({_NAME})(?![^\S\n]*+:))?")
-_LIMIT_FIRST = re.compile(rf"\s*+({_LIMIT})\s*+({_RELATION})(?!\s*+{_LIMIT}[^\S\n]*+(?:\n|$))")
-_LIMIT_LAST = re.compile(rf"\s*+({_RELATION})\s*+({_LIMIT})(?!\S)")
-_BOUND = re.compile(
-    rf"\s*+(?:({_LIMIT})\s*+({_RELATION})\s*+)?({_NAME})"
-    rf"(?:[^\S\n]*+({_RELATION})\s*+({_LIMIT})|[^\S\n]++((?i:free)))?(?!\S)"
-)
-# A row ends with its line, unless a named row follows there.
-_ROW_END = re.compile(r"[^\S\n]*+(?:\n|$|(?=[^\s:<>=]++[^\S\n]*+:))")
-_SIGN = re.compile(r"[^\S\n]*[+-]")
-_SPACE = re.compile(r"\s*")
-_WORD = re.compile(r"\S+")
 
 Limits = dict[int, fmpq | None]  # by side: -1 lower, 1 upper; None is a stated infinity
 
@@ -65,12 +40,11 @@ class _Constraint(NamedTuple):
     row: Row
 
 
-class _Reader:
-    """A cursor over the text, with its comments blanked, which reads one section at a time."""
+class _Reader(Scanner):
+    """A model as far as it has been read, one section at a time."""
 
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.at = self.end = 0
+        super().__init__(text)
         self.numbers = Decimals()
         self.variables: dict[str, Limits] = {}
         self.integers: set[str] = set()
@@ -82,48 +56,10 @@ class _Reader:
         self.costs: dict[str, fmpq] = {}
         self.offset = ZERO
 
-    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        match = pattern.match(self.text, self.at, self.end)
-        if match:
-            self.at = match.end()
-        return match
-
-    def _more(self) -> bool:
-        self._take(_SPACE)
-        return self.at < self.end
-
-    def _unexpected(self, expected: str) -> ModelError:
-        start = self.at
-        if not self._more():
-            self.at = len(self.text[:start].rstrip())
-            return ModelError(f"the section ends where {expected} should follow")
-        rest = self.text[self.at : self.end].partition("\n")[0]
-        if re.search(r"(?<![^\s+-])\[|\^", rest):
-            return ModelError("quadratic terms are not supported: lptools solves linear models")
-        if "->" in rest:
-            return ModelError("indicator constraints are not supported: lptools solves linear models")
-        hint = "; write a decimal point, and no thousands separator" if re.search(",[0-9]", rest) else ""
-        if re.match(r"[^\s]*\s*[*/]", rest) or rest[0] in "*/":
-            hint = "; LP files have no '*' or '/', but the notation (.txt) has"
-        return ModelError(f"expected {expected}, not {shorten(rest.strip())!r}{hint}")
-
-    def _headings(self) -> list[re.Match[str]]:
-        found = [
-            heading
-            for heading in _HEADING.finditer(self.text)
-            if heading.lastgroup in ("objective", "rows", "bounds")
-            or not _SIGN.match(self.text, heading.end())
-        ]
-        # Where headings are not indented, an indented "bin" or "end" may be a variable.
-        if found and not found[0]["indent"]:
-            words = set(re.findall(_NAME, _HEADING.sub("", self.text))) if any(h[1] for h in found) else ()
-            found = [h for h in found if not (h["indent"] and h[0].strip() in words)]
-        return found
-
     def read(self) -> None:
-        headings = self._headings()
+        headings = self.headings()
         self.end = headings[0].start() if headings else len(self.text)
-        if self._more() or not headings or headings[0].lastgroup != "objective":
+        if self.more() or not headings or headings[0].lastgroup != "objective":
             raise ModelError(
                 "a CPLEX LP file begins with Maximize or Minimize; lp_solve's LP format is not supported, "
                 "and a model in the notation is named .txt"
@@ -133,10 +69,15 @@ class _Reader:
             self.at = heading.end()
             if heading.lastgroup == "end":
                 self.end = len(self.text)
-                if self._more() and self.text[self.at :].strip("\x1a \n"):
+                if self.more():
                     raise ModelError("there is more after End; remove one or the other")
                 return
-            getattr(self, f"_{heading.lastgroup}")(heading[0].strip().lower())
+            word = heading[0].strip()
+            if word in self.variables and heading.lastgroup in ("integers", "binaries"):
+                warn(
+                    f"{word!r} at the start of a line is read as a heading, although a variable has that name"
+                )
+            getattr(self, f"_{heading.lastgroup}")(word.lower())
         self.at = len(self.text.rstrip())
         raise ModelError("the file ends without End, so it may have been cut short")
 
@@ -145,16 +86,16 @@ class _Reader:
         constant, first = ZERO, True
         text, end, numbers, variables = self.text, self.end, self.numbers, self.variables
         while True:
-            match = _TERM.match(text, self.at, end)
-            signs, digits, name = match.groups()  # type: ignore[union-attr]
+            match: Any = TERM.match(text, self.at, end)  # all its parts are optional
+            signs, digits, name = match.groups()
             if not (signs or (first and (digits or name))):
                 return terms, constant
             if not (digits or name):
-                self.at = match.end()  # type: ignore[union-attr]
+                self.at = match.end()
                 if text[self.at : self.at + 1] == "[":
                     self.at -= len(signs)
-                raise self._unexpected("a number or a variable")
-            self.at, first = match.end(), False  # type: ignore[union-attr]
+                raise self.unexpected("a number or a variable")
+            self.at, first = match.end(), False
             value = numbers["-" + (digits or "1") if signs.count("-") % 2 else digits or "1"]
             if name is None:
                 constant += value
@@ -174,11 +115,11 @@ class _Reader:
         if self.maximize is not None:
             raise ModelError("a model has one objective")
         self.maximize = heading.startswith("max")
-        if label := self._take(_LABEL):
+        if label := self.take(LABEL):
             self.objective_name = label[1]
         self.costs, self.offset = self._sum()
-        if self._more():
-            raise self._unexpected("a sign, or Subject To")
+        if self.more():
+            raise self.unexpected("a sign, or Subject To")
 
     def _limits(self, relation: str, text: str, facing: int) -> Limits:
         """What `… relation text` says, or with `facing` -1 what `text relation …` says."""
@@ -192,24 +133,24 @@ class _Reader:
         return first | last
 
     def _rows(self, _: str) -> None:
-        while self._more():
-            name = label[1] if (label := self._take(_LABEL)) else None
+        while self.more():
+            name = label[1] if (label := self.take(LABEL)) else None
             if name in self.row_names:
                 raise ModelError(f"there is already a row named {shorten(str(name))!r}")
             if name is not None:
                 self.row_names.add(name)
-            first = self._take(_LIMIT_FIRST)
+            first = self.take(LIMIT_FIRST)
             terms, constant = self._sum()
-            last = self._take(_LIMIT_LAST)
+            last = self.take(LIMIT_LAST)
             if not (first or last):
-                related = self._take(re.compile(rf"\s*{_RELATION}"))
-                raise self._unexpected("a number alone" if related else "a sign or a relation (<=, >=, =)")
+                related = self.take(re.compile(rf"\s*{RELATION}"))
+                raise self.unexpected("a number alone" if related else "a sign or a relation (<=, >=, =)")
             limits = self._both(
                 self._limits(first[2], first[1], -1) if first else {},
                 self._limits(last[1], last[2], 1) if last else {},
             )
-            if not self._take(_ROW_END):
-                raise self._unexpected("the end of the row")
+            if not self.take(ROW_END):
+                raise self.unexpected("the end of the row")
             row = Row("", limits.get(-1), limits.get(1))
             row = (
                 row._replace(stated_below=row.sense == "range" and ">" in last[1]) if first and last else row
@@ -224,11 +165,11 @@ class _Reader:
         return self.variables[name]
 
     def _bounds(self, _: str) -> None:
-        while self._more():
-            start, match = self.at, self._take(_BOUND)
+        while self.more():
+            start, match = self.at, self.take(BOUND)
             if match is None or not (match[1] or match[4] or match[6]):
                 self.at = start
-                raise self._unexpected("a bound such as '0 <= x <= 4' or 'x free'")
+                raise self.unexpected("a bound such as '0 <= x <= 4' or 'x free'")
             before, first, name, last, after, free = match.groups()
             self._limits_of(name).update(
                 self._both(
@@ -239,11 +180,11 @@ class _Reader:
 
     def _names(self) -> list[str]:
         names = []
-        while self._more():
-            start, word = self.at, self._take(_WORD)
-            if word is None or not re.fullmatch(_NAME, word[0]):
+        while self.more():
+            start, word = self.at, self.take(WORD)
+            if word is None or not re.fullmatch(NAME, word[0]):
                 self.at = start
-                raise self._unexpected("a variable's name")
+                raise self.unexpected("a variable's name")
             self._limits_of(word[0])
             names.append(word[0])
         return names
@@ -256,7 +197,7 @@ class _Reader:
 
     def _unsupported(self, heading: str) -> None:
         # HiGHS writes an empty section of semi-continuous variables.
-        if self._more():
+        if self.more():
             kinds = {"se": "semi-continuous variables", "so": "SOS sets", "pw": "piecewise-linear functions"}
             raise ModelError(
                 f"{kinds.get(heading[:2], heading)} are not supported: lptools solves linear models"
@@ -308,8 +249,7 @@ class _Reader:
 def read_lp(text: str) -> Model:
     lines = lines_of(text)
     text = "\n".join(lines)
-    plain = _COMMENT.sub(lambda comment: " " * (comment.start() > 0) + "\n" * comment[0].count("\n"), text)
-    reader = _Reader(plain if plain.isascii() else typed_plainly(plain))
+    reader = _Reader(text)
     try:
         reader.read()
     except ModelError as error:

@@ -11,7 +11,8 @@ from flint import fmpq
 
 from lptools.errors import shorten
 from lptools.formats.algebra import Algebra, wrapped
-from lptools.formats.lp_reader import HEADING, NOTE
+from lptools.formats.lp_reader import NOTE
+from lptools.formats.lp_scanner import HEADING
 from lptools.formats.portable import LONGEST_NAME, number, renamed, without_accents
 from lptools.model.model import Model
 from lptools.model.names import unused_name

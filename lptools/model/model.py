@@ -81,7 +81,7 @@ class Model:
 
     @cached_property
     def row_entries(self) -> list[dict[int, Entry]]:
-        """The matrix by rows: for each, the coefficients by column position."""
+        # The matrix by rows: for each, the coefficients by column position.
         by_row: list[dict[int, Entry]] = [{} for _ in self.rows]
         for j, column in enumerate(self.columns):
             for i, entry in column.entries.items():
@@ -141,7 +141,11 @@ class Model:
         return self.by_variable(lambda j: _limit(self.columns[j].upper, sympy.oo))
 
     def coefficient(self, row: str, variable: str) -> sympy.Expr:
-        """One entry of the matrix."""
+        """One entry of the matrix.
+
+        >>> lp.parse("max x; cap: 2x + y <= 4").coefficient("cap", "x")
+        2
+        """
         return to_sympy(self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO))
 
     @cached_property
@@ -161,7 +165,11 @@ class Model:
             yield from (row.lower, row.upper, row.constant)
 
     def at(self, θ: Any) -> "Model":
-        """The model with θ fixed at a rational value."""
+        """The model with θ fixed at a rational value.
+
+        >>> lp.parse("max (1 + θ)x").at("1/3").cost
+        {'x': 4/3}
+        """
         value = to_rational(θ)
         return self.mapped(lambda entry: entry(value) if varies(entry) else entry)
 
@@ -174,7 +182,11 @@ class Model:
         )
 
     def relax(self) -> "Model":
-        """The model with integrality dropped."""
+        """The model with integrality dropped.
+
+        >>> lp.parse("max x; integer x").relax().integers
+        ()
+        """
         return replace(self, columns=tuple(column._replace(integer=False) for column in self.columns))
 
     def dual(self) -> "Model":
@@ -195,7 +207,11 @@ class Model:
         upper: Changes = None,
         matrix: MatrixChanges = None,
     ) -> "Model":
-        """Add dθ to each named entry, for the given d. A ranged row moves both its sides."""
+        """Add dθ to each named entry, for the given d. A ranged row moves both its sides.
+
+        >>> lp.parse("max 3x + y").vary(cost={"x": -1})
+        maximize (3 - θ) x + y
+        """
         return edits.edited(
             self, lambda old, d: old + to_rational(d) * THETA, rhs, cost, lower, upper, matrix
         )
@@ -208,7 +224,11 @@ class Model:
         upper: Changes = None,
         matrix: MatrixChanges = None,
     ) -> "Model":
-        """Set each named entry. A bound may be None or infinite; a ranged row keeps its width."""
+        """Set each named entry. A bound may be None or infinite; a ranged row keeps its width.
+
+        >>> lp.parse("max x; x <= 3").change(upper={"x": None}).upper
+        {'x': ∞}
+        """
         return edits.edited(self, None, rhs, cost, lower, upper, matrix)
 
     def add_variable(
@@ -220,11 +240,21 @@ class Model:
         upper: Any = None,
         integer: bool = False,
     ) -> "Model":
-        """Add a variable. `column` gives its coefficients by row name, or one per constraint in order."""
+        """Add a variable. `column` gives its coefficients by row name, or one per constraint in order.
+
+        >>> lp.parse("max x; cap: x <= 4").add_variable("y", 5, {"cap": 2})
+        maximize x + 5 y
+        subject to
+          cap: x + 2 y <= 4
+        """
         return edits.with_variable(self, name, cost, column, lower, upper, integer)
 
     def add_constraint(self, text: str) -> "Model":
-        """Add a row written in the notation, such as "steel: 4x1 + 2x2 <= 600", on existing variables."""
+        """Add a row written in the notation, such as "steel: 4x1 + 2x2 <= 600", on existing variables.
+
+        >>> lp.parse("max x + y").add_constraint("cap: x + 2y <= 4").rhs
+        {'cap': 4}
+        """
         from lptools.model.notation import with_constraints
 
         return with_constraints(self, text)
@@ -250,17 +280,29 @@ class Model:
         return with_objective(self, objective, maximize)
 
     def with_sense(self, maximize: bool) -> "Model":
-        """The same objective, maximised or minimised."""
+        """The same objective, maximised or minimised.
+
+        >>> lp.parse("max x").with_sense(maximize=False)
+        minimize x
+        """
         return replace(self, maximize=_flag(maximize))
 
     def objective_as_constraint(self, relation: str, value: Any, name: str | None = None) -> "Model":
-        """Add the row "objective `relation` value", where `relation` is "<=", ">=" or "="."""
+        """Add the row "objective `relation` value", where `relation` is "<=", ">=" or "=".
+
+        >>> lp.parse("max x + 1").objective_as_constraint(">=", 5).rhs
+        {'z_level': 4}
+        """
         from lptools.model.objectives import objective_as_constraint
 
         return objective_as_constraint(self, relation, to_entry(value), name)
 
     def permuted(self, variables: Iterable[str] = (), constraints: Iterable[str] = ()) -> "Model":
-        """The same model with the named variables and rows first, in the given order."""
+        """The same model with the named variables and rows first, in the given order.
+
+        >>> lp.parse("max x + 2y").permuted(["y"])
+        maximize 2 y + x
+        """
         return edits.permuted(self, variables, constraints)
 
     def write(
@@ -269,13 +311,21 @@ class Model:
         """Save as .mps, .lp or .txt (each also .gz), atomically.
 
         A number such as 1/3 is an error in MPS and LP, unless `digits` asks for rounding.
+
+        >>> lp.parse("max x/3").write(folder / "plan.lp", digits=2)
+        >>> lp.read(folder / "plan.lp")
+        maximize 0.33 x
         """
         from lptools.formats.files import write
 
         write(self, path, digits, overwrite)
 
     def to_latex(self) -> str:
-        """The model as a LaTeX display."""
+        """The model as a LaTeX display.
+
+        >>> "x_{1}" in lp.parse("max 2x1").to_latex()
+        True
+        """
         from lptools.display.models import latex
 
         return latex(self)

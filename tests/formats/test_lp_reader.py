@@ -86,6 +86,11 @@ def test_bounds(lines, expected):
     assert (model.lower["y"], model.upper["y"], model.integers == ("y",)) == expected
 
 
+def test_a_heading_that_could_be_a_variable_is_a_guess():
+    with pytest.warns(lp.ModelWarning, match="'bin'"):
+        assert read_lp("min x + bin\nGenerals\nbin\nx\nEnd").integers == ("x",)
+
+
 def test_a_negative_upper_bound_keeps_the_lower_one():
     with pytest.warns(lp.ModelWarning, match="stays 0"):
         assert altered("x <= 3", "x <= -3").lower["x"] == 0

@@ -31,7 +31,7 @@ def test_through_highs_and_back(model, suffix, tmp_path_factory):
 
 @decimal_formats
 def test_highs_sees_every_feature(suffix, tmp_path):
-    model = EVERYTHING.change(upper={"k": 5})
+    model = EVERYTHING.change(upper={"k": 5}, matrix={("most", "unused"): 1})
     model.write(tmp_path / f"ours{suffix}")
     highs = loaded_by_highs(tmp_path / f"ours{suffix}", solve_relaxation=True)
     assert highs.getObjectiveValue() == pytest.approx(float(lp.solve(model.relax()).objective))

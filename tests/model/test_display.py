@@ -6,6 +6,7 @@ import re
 from hypothesis import given
 
 import lptools as lp
+from lptools.display import values
 from tests.support import models
 
 
@@ -30,6 +31,12 @@ def test_long_numbers_are_rounded_and_marked():
     model = lp.parse(f"max {'7' * 5000}/3 x + 1e-400 y")
     assert repr(model) == "maximize ≈2.592592593e+4999 x + 1e-400 y"
     assert r"{\approx}2.592592593 \cdot 10^{4999}" in model.to_latex()
+
+
+def test_a_quotient_does_not_open_its_denominator_with_a_minus():
+    assert values.text((50 * lp.theta - 150) / (lp.theta - 2)) == "(150 - 50θ)/(2 - θ)"
+    assert values.text(-100 / (lp.theta - 2)) == "100/(2 - θ)"
+    assert values.text(3 / (lp.theta + 2)) == "3/(2 + θ)"
 
 
 def test_a_large_model_shows_a_summary():
