@@ -49,7 +49,7 @@ class _Drawing:
         elif self._right:
             self._variables = view.draw_variables(self._right)
         for ax in figure.axes:
-            ax.locator_params("x", nbins=6)
+            ax.locator_params("x", nbins=4)
         self._backdrop = figures.Backdrop(figure)
 
     def _survey(self) -> Iterator[Point]:
