@@ -1,0 +1,1 @@
+"""Timings whose answers are checked. Run `python -m benchmarks --help`."""
