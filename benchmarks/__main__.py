@@ -9,7 +9,8 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks.harness import Options, Skipped, WrongAnswer, note, warm_up
+import lptools as lp
+from benchmarks.harness import Options, WrongAnswer, note, warm_up
 
 TOPICS = (
     "grid",
@@ -63,9 +64,7 @@ def main() -> int:
         note(f"## {name}\n\n{topic.__doc__.strip()}")
         try:
             topic.run(Options(given.data, given.models, given.peer_limit))
-        except Skipped as reason:
-            note(f"Skipped: {reason}.")
-        except WrongAnswer as fault:
+        except (WrongAnswer, lp.VerificationError) as fault:
             note(f"FAILED: {fault}.")
             failed = True
     return int(failed)

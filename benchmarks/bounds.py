@@ -1,17 +1,14 @@
 """Implicit upper bounds against explicit rows, on whole θ paths: the claim of Ahmad, Hasan and Islam."""
 
 import random
-import sys
-import time
 from collections.abc import Iterator
-from pathlib import Path
 
 import lptools as lp
+from benchmarks.harness import Options, Table, expect, mean_time
 from lptools.model.numbers import ONE
 from lptools.model.parts import Row
 
 NETLIB = ("kb2", "grow7", "fit1d")
-LEAST_TIME = 0.5  # seconds; a quicker walk is repeated
 
 
 def with_bounds_as_rows(model: lp.Model) -> lp.Model:
@@ -32,40 +29,25 @@ def _random_model(rows: int, columns: int) -> lp.Model:
     )
 
 
-def _cases(data: Path | None) -> Iterator[tuple[str, lp.Model, tuple[int | None, int | None]]]:
-    yield "Ahmad, Hasan and Islam", lp.examples.ahmad, (None, None)
+def _cases(options: Options) -> Iterator[tuple[str, lp.Model, tuple[int | None, int | None]]]:
+    if options.wants("ahmad"):
+        yield "ahmad", lp.examples.ahmad, (None, None)
     for rows, columns in ((5, 50), (10, 200), (20, 400)):
-        yield f"random, dense, {rows} × {columns}", _random_model(rows, columns), (-1, 1)
-    for name in NETLIB if data else ():
-        model = lp.read(next((data / "netlib").glob(f"{name}.*")))
-        yield (
-            f"Netlib {name}",
-            model.vary(rhs={row: 7 * i % 11 for i, row in enumerate(model.constraints)}),
-            (0, 1),
-        )
+        if options.wants(name := f"random{rows}x{columns}"):
+            yield name, _random_model(rows, columns), (-1, 1)
+    for name, file in options.files("netlib", NETLIB).items():
+        model = lp.read(file)
+        yield name, model.vary(rhs={row: 7 * i % 11 for i, row in enumerate(model.constraints)}), (0, 1)
 
 
-def _timed(model: lp.Model, over: tuple[int | None, int | None]) -> tuple[lp.SolutionPath, float]:
-    began, repeats = time.process_time(), 0
-    while not repeats or time.process_time() - began < LEAST_TIME:
-        path, repeats = lp.parametric(model, over=over, progress=False), repeats + 1
-    return path, (time.process_time() - began) / repeats
-
-
-def run(data: Path | None) -> None:
-    print("| Model | Pieces | Basis, implicit | Basis, explicit | Implicit (ms) | Explicit (ms) | Ratio |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
-    for name, model, over in _cases(data):
+def run(options: Options) -> None:
+    bases, times = ("Basis, implicit", "Basis, explicit"), ("Implicit (ms)", "Explicit (ms)")
+    table = Table("Model", "Pieces", *bases, *times, "Explicit ÷ implicit")
+    for name, model, over in _cases(options):
         explicit = with_bounds_as_rows(model)
-        (path, short), (other, long) = _timed(model, over), _timed(explicit, over)
+        path, short = mean_time(lp.parametric, model, over=over, progress=False)
+        other, long = mean_time(lp.parametric, explicit, over=over, progress=False)
         for θ in (*path.breakpoints, *other.breakpoints, 0, 1):
-            if path.at(θ).objective != other.at(θ).objective:
-                raise SystemExit(f"{name}: the two forms disagree at θ = {θ}")
-        sizes = f"{len(path.pieces)} | {len(model.rows)} | {len(explicit.rows)}"
-        print(
-            f"| {name} | {sizes} | {1000 * short:.1f} | {1000 * long:.1f} | {long / short:.1f} |", flush=True
-        )
-
-
-if __name__ == "__main__":
-    run(Path(sys.argv[1]) if sys.argv[1:] else None)
+            expect(path.at(θ).objective == other.at(θ).objective, f"{name}: the two forms differ at θ = {θ}")
+        sizes = len(path.pieces), len(model.rows), len(explicit.rows)
+        table.row(name, *sizes, 1000 * short, 1000 * long, long / short)

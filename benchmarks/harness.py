@@ -29,10 +29,6 @@ PROCESSES = multiprocessing.get_context("forkserver")
 PROCESSES.set_forkserver_preload([__name__])
 
 
-class Skipped(Exception):
-    """A topic lacks its data or its peer."""
-
-
 class WrongAnswer(Exception):
     """A check failed, so the time means nothing."""
 
@@ -126,12 +122,13 @@ def warm_up() -> None:
 
 
 def timed_within(limit: float, work: Callable[..., Any], *args: Any, **keywords: Any) -> tuple[Any, float]:
-    """`timed`, for use under `in_child`: the system ends the process at `limit` CPU seconds, even inside C."""
-    signal.setitimer(signal.ITIMER_PROF, limit)
+    """`timed`, under `in_child`: the system ends the process after `limit` seconds, even inside C."""
+    # The limit is on elapsed time, since a CPU timer coarsens Linux's CPU clock to whole ticks.
+    signal.setitimer(signal.ITIMER_REAL, limit)
     try:
         return timed(work, *args, **keywords)
     finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def _serve(pipe: Connection, work: Callable[..., Any], args: tuple[Any, ...]) -> None:
@@ -156,7 +153,7 @@ def in_child(work: Callable[..., Any], *args: Any) -> Any:
         except EOFError:
             result = None
     child.join()
-    expect(child.exitcode in (0, -signal.SIGPROF), f"{work.__name__}{args} ended with code {child.exitcode}")
+    expect(child.exitcode in (0, -signal.SIGALRM), f"{work.__name__}{args} ended with code {child.exitcode}")
     if isinstance(result, WrongAnswer):
         raise result
     return result
@@ -210,7 +207,7 @@ def note(text: str) -> None:
 
 
 class Table:
-    """Prints each row as it comes, and nothing if none does. The first `labels` columns are set to the left."""
+    """Prints each row as it comes, and nothing if none does. The first `labels` columns align left."""
 
     def __init__(self, *headings: str, labels: int = 1) -> None:
         self._width = len(headings)

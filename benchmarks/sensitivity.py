@@ -1,10 +1,9 @@
 """Sensitivity reports with true prices, and uniqueness proofs, on Netlib models."""
 
-import sys
-from pathlib import Path
-from time import process_time
+import pandas  # noqa: F401 - so that loading it is not timed
 
 import lptools as lp
+from benchmarks.harness import Options, Table, expect, timed
 from lptools.analysis.sensitivity import Report
 
 WHOLE = ("adlittle", "blend", "share2b")
@@ -19,51 +18,36 @@ def _confirm(report: Report, row: str) -> None:
     for price, span in ((entry.left_price, entry.left_range), (entry.right_price, entry.right_range)):
         for end in () if span is None else span.boundary:
             again = lp.solve(report.model.change(rhs={row: end}), start=solution)
-            assert again.objective == solution.objective + price * (end - entry.value), row
+            foretold = solution.objective + price * (end - entry.value)
+            expect(again.objective == foretold, f"the price of {row} does not hold as far as {end}")
 
 
-def run(data: Path | None) -> None:
-    if data is None:
-        print("The sensitivity benchmark needs the Netlib models.")
-        return
-    import pandas  # noqa: F401 - so that loading it is not timed
+def _whole(table: Table, name: str, model: lp.Model) -> None:
+    report, solving = timed(lp.sensitivity, model, progress=False)
+    frame, ranging = timed(report.to_frame)
+    report.verify()
+    work = f"all {len(frame)} entries, of which {frame['differs'].count()} differ"
+    table.row(name, work, solving + ranging, TARGET)
 
-    def model(name: str) -> lp.Model:
-        return lp.read(data / "netlib" / f"{name}.mps.gz")
 
-    def line(name: str, work: str, seconds: float, target: object = TARGET) -> None:
-        print(f"| {name} | {work} | {seconds:.2f} | {target} |", flush=True)
-
-    print("| Model | Work, with the solve | CPU seconds | Target |\n|---|---|--:|--:|")
-    for name in WHOLE:
-        read = model(name)
-        started = process_time()
-        report = lp.sensitivity(read, progress=False)
-        frame = report.to_frame()
-        seconds = process_time() - started
-        assert report.verify()
-        line(name, f"all {len(frame)} entries, of which {frame['differs'].count()} differ", seconds)
-
-    large = model(LARGE)
-    started = process_time()
-    report = lp.sensitivity(large, progress=False)
-    solving, times = process_time() - started, {}
-    for row in large.constraints[:: len(large.constraints) // SAMPLE][:SAMPLE]:
-        started = process_time()
-        report.rhs[row].to_frame()
-        times[row] = solving + process_time() - started
+def _large(table: Table, name: str, model: lp.Model) -> None:
+    report, solving = timed(lp.sensitivity, model, progress=False)
+    rows = model.constraints[:: len(model.constraints) // SAMPLE][:SAMPLE]
+    times = {row: solving + timed(lambda row=row: report.rhs[row].to_frame())[1] for row in rows}
     ranked = sorted(times, key=times.__getitem__)
     for which, row in (("median", ranked[len(ranked) // 2]), ("slowest", ranked[-1])):
         _confirm(report, row)
-        line(LARGE, f"one row: the {which} of {len(ranked)} evenly spaced", times[row])
+        table.row(name, f"one row: the {which} of {len(ranked)} evenly spaced", times[row], TARGET)
 
-    started = process_time()
-    optima = lp.alternatives(large, progress=False)
-    line(LARGE, f"`unique` ({optima.unique})", process_time() - started, "")
-    count = len(optima.vertices)
-    line(LARGE, f"{count} optimal vertices", process_time() - started, "")
-    assert optima.verify()
+    optima, solving = timed(lp.alternatives, model, progress=False)
+    unique, deciding = timed(lambda: optima.unique)
+    table.row(name, f"`unique` ({unique})", solving + deciding)
+    count, listing = timed(lambda: len(optima.vertices))
+    table.row(name, f"{count} optimal vertices", solving + deciding + listing)
+    optima.verify()
 
 
-if __name__ == "__main__":
-    run(Path(sys.argv[1]) if len(sys.argv) > 1 else None)
+def run(options: Options) -> None:
+    table = Table("Model", "Work, with the solve", "Seconds", "Target (s)", labels=2)
+    for name, file in options.files("netlib", (*WHOLE, LARGE)).items():
+        (_large if name == LARGE else _whole)(table, name, lp.read(file))
