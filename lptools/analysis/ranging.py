@@ -109,9 +109,9 @@ def matrix_range(engine: Engine, place: Place, i: int) -> BasisRange:
     scale = 1 + δ * β.get(j, ZERO)
     tableau_row = engine.row(j) if engine.states[j] == BASIC else {j: -ONE}
     x_rates = {k: -engine.x[j] * rate for k, rate in β.items()}
-    d_rates = {k: engine.d[n + i] * rate for k, rate in tableau_row.items()}
+    d_rates = {k: engine.reduced_costs()[n + i] * rate for k, rate in tableau_row.items()}
     margins = [(scale, Stop("singular", j))]
-    for values, rates in ((engine.x, x_rates), (engine.d, d_rates)):
+    for values, rates in ((engine.x, x_rates), (engine.reduced_costs(), d_rates)):
         for k, rate in sorted(rates.items()):
             for margin in engine.margins(k, fmpq_poly([values[k], rate])):
                 margins.append((constant_of(margin) * scale + slope_of(margin) * δ, _failure(engine, k)))
@@ -120,7 +120,7 @@ def matrix_range(engine: Engine, place: Place, i: int) -> BasisRange:
         return [simplest(value * scale + rates.get(k, ZERO) * δ) for k, value in enumerate(values)]
 
     def certificate() -> Certificate:
-        duals = [engine.problem.sense * d for d in scaled(engine.d, d_rates)[n:]]
+        duals = [engine.problem.sense * d for d in scaled(engine.reduced_costs(), d_rates)[n:]]
         return Certificate(Status.OPTIMAL, scaled(engine.x, x_rates)[:n], duals, denominator=simplest(scale))
 
     return BasisRange(*_where_all_hold(margins), None, certificate)

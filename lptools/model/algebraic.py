@@ -6,12 +6,14 @@ from functools import cached_property, total_ordering
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import arb, arb_poly, fmpq, fmpq_mat, fmpq_poly
 
 from lptools.errors import ModelError
 from lptools.model.numbers import ONE, ZERO, approximate, sign, to_rational, to_sympy
 
 LONGEST_RADICAL_BITS = 64
+LONGEST_UNSCALED_BITS = 64
+FLOAT_BITS = 56
 _X = sympy.Symbol("x")
 _PLUS_ONE = fmpq_poly([1, 1])
 
@@ -74,7 +76,17 @@ class Root:
         if len(coefficients) == 3 and max(c.bit_length() for c in coefficients) <= LONGEST_RADICAL_BITS // 2:
             a, b, c = coefficients
             return (-b + (2 * self.index - 1) * sympy.sqrt(b * b - 4 * a * c)) / sympy.Integer(2 * a)
-        return sympy.CRootOf(sympy.Poly(coefficients, _X), self.index)
+        # sympy is very slow on roots far from 1 in size. And where the last coefficient exceeds the first, it
+        # factors the others' common divisor into primes. Scaling by a power of two avoids both.
+        leading, *others = coefficients
+        excess = others[-1].bit_length() - leading.bit_length()
+        awkward = (
+            max(abs(excess), math.gcd(*others).bit_length() if excess >= 0 else 0) > LONGEST_UNSCALED_BITS
+        )
+        scale = sympy.Integer(2) ** (excess // len(others) + 1 if awkward else 0)
+        return scale * sympy.CRootOf(
+            sympy.Poly([c / scale**k for k, c in enumerate(coefficients)], _X), self.index
+        )
 
     def to_sympy(self) -> sympy.Expr:
         return self._expression
@@ -186,8 +198,16 @@ class Algebraic:
         return -self if self < ZERO else self
 
     def __float__(self) -> float:
-        float(self.root)
-        return approximate(self.polynomial(self.root.low))
+        # The terms may cancel, so the root can need many more digits than a float has.
+        while True:
+            guess = self.polynomial(self.root.low)
+            if abs(self - guess) < abs(guess) / 2**FLOAT_BITS:
+                return approximate(guess)
+            for _ in range(FLOAT_BITS):
+                self.root.refine()
+
+    def enclosure(self) -> arb:
+        return arb_poly(self.polynomial)(arb(self.root.low).union(arb(self.root.high)))
 
     def floor(self) -> Any:
         while True:

@@ -48,7 +48,7 @@ def parse_decimal(text: str) -> fmpq:
 
 def to_entry(value: Any) -> Entry:
     """A user's number, or formula a + bθ. A float means its shortest decimal."""
-    if isinstance(value, fmpq | fmpz):
+    if type(value) in (int, fmpq, fmpz):
         return fmpq(value)
     if isinstance(value, fmpq_poly):
         return simplest(value)

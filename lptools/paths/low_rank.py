@@ -13,6 +13,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 from lptools.model.numbers import ONE, ZERO, varies
 from lptools.simplex.basis import Basis
 from lptools.simplex.problem import Problem, Vector, add_multiple
+from lptools.simplex.scaled import Scaled
 
 
 def _rank_one_terms(slopes: dict[int, Vector]) -> list[tuple[Vector, Vector]]:
@@ -27,7 +28,7 @@ def _rank_one_terms(slopes: dict[int, Vector]) -> list[tuple[Vector, Vector]]:
 
 
 class PolynomialBasis(Basis):
-    """Every value is a numerator over `denominator`, which is det B(θ) scaled to be 1 at `witness`."""
+    """Every value is a numerator over `denominator`, which is det B(θ) scaled to be positive at `witness`."""
 
     def __init__(self, problem: Problem, fixed: Basis, witness: fmpq) -> None:
         self.problem, self.states, self.basic = problem, fixed.states, fixed.basic
@@ -41,13 +42,15 @@ class PolynomialBasis(Basis):
                     self._by_position.setdefault(self.position[j], {})[i] = entry[1]
                     self._by_row.setdefault(i, {})[self.position[j]] = entry[1]
         terms = _rank_one_terms(self._by_position)
-        solved = [self.factors.solve(u) for u, _ in terms]
+        solved = [self.factors.solve(u).plain() for u, _ in terms]
         coupling = [-sum((v[p] * w[p] for p in v.keys() & w.keys()), ZERO) for _, v in terms for w in solved]
-        self._determinant = fmpq_poly(fmpq_mat(len(terms), len(terms), coupling).charpoly().coeffs()[::-1])
+        self._determinant = fmpq_poly(
+            fmpq_mat(len(terms), len(terms), coupling).charpoly().numer().coeffs()[::-1]
+        )
         self.denominator = self._determinant(self._tau)
 
     def _by_series(
-        self, solve: Callable[[Vector], Vector], slopes: dict[int, Vector], side: Vector
+        self, solve: Callable[[Vector], Scaled], slopes: dict[int, Vector], side: Vector
     ) -> Vector:
         """Match powers of τ in (B + τD)·N = q·side. The series ends, because N is a polynomial."""
         wanted = {k: self._determinant * fmpq_poly(value)(self._theta) for k, value in side.items()}
@@ -60,7 +63,7 @@ class PolynomialBasis(Basis):
                 add_multiple(rest, -term[k], slopes[k])
             if not rest and power >= degree:
                 break
-            term = solve(rest)
+            term = solve(rest).plain()
             add_multiple(result, self._tau**power, term)
         return result
 

@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Iterable
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from lptools.model.numbers import ONE, ZERO, constant_of, slope_of, varies
 from lptools.simplex.certificate import Certificate, Outcome, Status
 from lptools.simplex.lu import Factors, SingularBasis
 from lptools.simplex.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Value, Vector, add_multiple
+from lptools.simplex.scaled import Scaled
 
 
-def _by_power(solve: Callable[[Vector], Vector], side: Vector) -> Vector:
+def _by_power(solve: Callable[[Vector], Scaled], side: Vector) -> Vector:
     """Solve for the constants and the slopes of an affine right-hand side apart."""
     if not any(map(varies, side.values())):
-        return solve(side)
-    result = solve({k: c for k, value in side.items() if (c := constant_of(value))})
-    slopes = solve({k: s for k, value in side.items() if (s := slope_of(value))})
+        return solve(side).plain()
+    result = solve({k: c for k, value in side.items() if (c := constant_of(value))}).plain()
+    slopes = solve({k: s for k, value in side.items() if (s := slope_of(value))}).plain()
     return result | {k: fmpq_poly([result.get(k, ZERO), slope]) for k, slope in slopes.items()}
 
 
@@ -41,8 +42,13 @@ class Basis:
             self.refactor()
         self.position = {j: p for p, j in enumerate(self.basic)}
 
-    def refactor(self) -> None:
-        self.factors = Factors([self.problem.columns[j] for j in self.basic], len(self.problem.rows))
+    def refactor(self, expected_solves: int = 0) -> None:
+        self.factors = Factors(
+            [self.problem.columns[j] for j in self.basic],
+            len(self.problem.rows),
+            self.problem.rational,
+            expected_solves,
+        )
 
     def solve(self, side: Vector) -> Vector:
         return _by_power(self.factors.solve, side)
@@ -65,7 +71,12 @@ class Basis:
     def price(self, multipliers: Vector) -> Vector:
         """multipliers · (A, −I), for the nonbasic variables."""
         states, rows, n = self.states, self.problem.rows, self.problem.n
-        totals: Vector = {}
+        dense = self.problem.dense_rows
+        if dense and all(type(multiplier) is fmpq for multiplier in multipliers.values()):
+            sums = dense.combined([multipliers.get(i, ZERO) for i in range(len(rows))])
+            totals = {j: total for j, total in enumerate(sums) if states[j] and total}
+            return totals | {n + i: -multiplier for i, multiplier in multipliers.items() if states[n + i]}
+        totals = {}
         for i, multiplier in multipliers.items():
             if states[n + i]:
                 totals[n + i] = -multiplier
@@ -74,16 +85,27 @@ class Basis:
                     totals[j] = totals[j] + multiplier * entry if j in totals else multiplier * entry
         return {j: total for j, total in totals.items() if total}
 
-    def reduced_costs(self) -> list[Value]:
-        cost, scale = self.problem.cost, self.denominator
+    @property
+    def basic_costs(self) -> Vector:
+        cost = self.problem.cost
+        return {position: cost[j] for position, j in enumerate(self.basic) if cost[j]}
+
+    def priced_out(self, duals: Vector, scale: Value) -> list[Value]:
+        """The reduced costs times `scale`, from the duals times `scale`."""
         d = [
             ZERO if state == BASIC else c if scale is ONE else c * scale
-            for c, state in zip(cost, self.states, strict=True)
+            for c, state in zip(self.problem.cost, self.states, strict=True)
         ]
-        duals = self.solve_transposed({p: cost[j] for p, j in enumerate(self.basic) if cost[j]})
         for j, total in self.price(duals).items():
             d[j] = d[j] - total
         return d
+
+    def reduced_costs(self) -> list[Value]:
+        return self.priced_out(self.solve_transposed(self.basic_costs), self.denominator)
+
+    def duals(self) -> list[Value]:
+        duals = self.solve_transposed(self.basic_costs)
+        return [duals.get(i, ZERO) for i in range(len(self.problem.rows))]
 
     def column(self, j: int) -> Vector:
         """By position: how fast each basic variable falls as x_j rises."""
@@ -118,9 +140,7 @@ class Basis:
             )
         x = self.primal_values()[:n]
         if status is Status.OPTIMAL:
-            return Certificate(
-                status, x, [sense * d for d in self.reduced_costs()[n:]], denominator=self.denominator
-            )
+            return Certificate(status, x, [sense * y for y in self.duals()], denominator=self.denominator)
         moves = {self.basic[p]: -side * rate for p, rate in self.column(j).items()} | {
             j: side * self.denominator
         }

@@ -1,29 +1,60 @@
 """The dense block of a basis, handed to FLINT."""
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
+from lptools.model.numbers import ONE
 from lptools.simplex.problem import Vector
+from lptools.simplex.scaled import Scaled
+
+_PRIME = 2**61 - 1
+ROWS_PER_SOLVE = 12  # inverting costs about one solve for every so many rows
 
 
 class DenseBlock:
     """A square rational matrix whose rows and columns are numbered from `start`."""
 
     def __init__(self, rows: list[Vector], start: int) -> None:
-        self.places = range(start, start + len(rows))
-        self._matrix = fmpq_mat(len(rows), len(rows))
+        size = len(rows)
+        self.places = range(start, start + size)
+        self._matrix, self._row_scales = fmpz_mat(size, size), []
         for i, row in enumerate(rows):
-            for k, value in row.items():
+            whole, scale = fmpq_mat(1, len(row), list(row.values())).numer_denom()
+            self._row_scales.append(scale)
+            for k, value in zip(row, whole.entries(), strict=True):
                 self._matrix[i, k - start] = value
-        self._transpose = self._matrix.transpose()
+        self._solves = 0
+        self._inverse: tuple[fmpz_mat, fmpq] | None = None
 
     def is_regular(self) -> bool:
-        return self._matrix.numer_denom()[0].rank() == len(self.places)
+        """True is a proof. False may be bad luck with the prime, and sparse elimination then decides."""
+        return nmod_mat(self._matrix, _PRIME).rank() == len(self.places)
 
-    def solve(self, vector: Vector, transposed: bool) -> None:
-        """Replace the vector's part in this block by the solution for that right-hand side."""
+    def expect(self, solves: int) -> None:
+        """Invert the block, if that would pay over so many solves."""
+        if self._inverse is None and solves > 2 + len(self.places) // ROWS_PER_SOLVE:
+            self._inverse = self._matrix.inv().numer_denom()
+
+    def _solve_whole(self, side: fmpz_mat, transposed: bool) -> tuple[fmpz_mat, fmpq]:
+        self._solves += 1
+        self.expect(self._solves)
+        if self._inverse is None:
+            matrix = self._matrix.transpose() if transposed else self._matrix
+            return fmpq_mat(matrix).solve(fmpq_mat(side)).numer_denom()
+        inverse, denominator = self._inverse
+        return side.transpose() * inverse if transposed else inverse * side, denominator
+
+    def solve(self, vector: Scaled, transposed: bool) -> Scaled:
+        """The vector with its part in this block replaced by the solution for that right-hand side."""
         side = [vector.pop(k, 0) for k in self.places]
-        if any(side):
-            solution = (self._transpose if transposed else self._matrix).solve(fmpq_mat(len(side), 1, side))
-            vector.update(
-                (k, value) for k, value in zip(self.places, solution.entries(), strict=True) if value
-            )
+        if not any(side):
+            return vector
+        if not transposed:
+            side = [value * scale for value, scale in zip(side, self._row_scales, strict=True)]
+        whole, below = fmpq_mat(len(side), 1, side).numer_denom()
+        solution, denominator = self._solve_whole(whole, transposed)
+        values = solution.entries()
+        if transposed:
+            values = [value * scale for value, scale in zip(values, self._row_scales, strict=True)]
+        result = vector.times(ONE * below * denominator)
+        result.update((k, fmpq(value)) for k, value in zip(self.places, values, strict=True) if value)
+        return result

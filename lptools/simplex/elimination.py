@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from flint import fmpq
-
 from lptools.simplex.problem import Value, Vector
 
-SMALLEST_DENSE_BLOCK = 12
+SMALLEST_DENSE_BLOCK = 10
+LONG_ROW = 40  # entries; from here on, fill makes elimination dearer than FLINT's p-adic solver
 MARKOWITZ_CANDIDATES = 4
 
 
@@ -33,9 +32,7 @@ class Elimination:
         self.steps: list[Step] = []
         self.left_dense = False
         self._take_singletons()
-        self.left_dense = allow_dense and self._is_dense()
-        if not self.left_dense:
-            self._take_by_markowitz()
+        self._take_by_markowitz(allow_dense)
 
     def _eliminate(self, i: int, p: int) -> Step:
         rows, columns = self.rows, self.columns
@@ -74,15 +71,16 @@ class Elimination:
                 (p,) = rows[i]
                 waiting += [k for k in self._eliminate(i, p).multipliers if len(rows[k]) == 1]
 
-    def _is_dense(self) -> bool:
+    def _is_dense(self, cheapest_pivot: int) -> bool:
         size = len(self.rows)
+        length = min(size / 2, max(LONG_ROW, size / 10))
         return (
             size == len(self.columns) >= SMALLEST_DENSE_BLOCK
-            and 2 * sum(map(len, self.rows.values())) > size**2
-            and all(type(value) is fmpq for row in self.rows.values() for value in row.values())
+            and cheapest_pivot > (length / 6) ** 2
+            and sum(map(len, self.rows.values())) > length * size
         )
 
-    def _take_by_markowitz(self) -> None:
+    def _take_by_markowitz(self, allow_dense: bool) -> None:
         rows, columns = self.rows, self.columns
         # Shortest first, with rows as ~i; an entry whose length is out of date is skipped.
         queue = [(len(column), p) for p, column in columns.items()] + [
@@ -107,6 +105,9 @@ class Elimination:
                     candidate = ((length - 1) * (other - 1), ~key, p)
                 best = min(best or candidate, candidate)
             if best is None:
+                return
+            if allow_dense and self._is_dense(best[0]):
+                self.left_dense = True
                 return
             step = self._eliminate(best[1], best[2])
             for entry in examined:

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Mapping
 
 from flint import fmpq
 
-from lptools.model.numbers import ZERO, sign, simplest, varies
+from lptools.model.numbers import ONE, ZERO, sign, simplest, varies
 from lptools.simplex.basis import Basis
 from lptools.simplex.history import differences
 from lptools.simplex.order import BROKEN, NEVER, Order
 from lptools.simplex.problem import BASIC, Problem, Value, Vector, add_multiple
+from lptools.simplex.scaled import Scaled, is_long, scale_of
 
 FEW_PIVOTS = 12
 
@@ -17,16 +18,24 @@ FEW_PIVOTS = 12
 class Engine(Basis):
     """Costs and bounds may be a + bθ, and `order` then says where on the θ line their signs are read."""
 
-    def __init__(self, problem: Problem, states: Iterable[int], order: Order | None = None) -> None:
+    def __init__(
+        self, problem: Problem, states: Iterable[int], order: Order | None = None, suspect: int | None = None
+    ) -> None:
         super().__init__(problem.copy(), states)
         problem = self.problem
         self.order = order or Order()
-        self.x, self.d = super().primal_values(), super().reduced_costs()
+        self.costs_vary = any(map(varies, problem.cost))
+        self.x = super().primal_values()
+        duals = (self.solve_transposed if self.costs_vary else self.factors.solve_transposed)(
+            self.basic_costs
+        )
+        # The reduced costs, times a positive scale: signs and ratio tests need no more.
+        self.d, self._d_scale = self.priced_out(duals, scale_of(duals)), scale_of(duals)
         self.objective = sum(
             (c * x for c, x in zip(problem.cost, self.x, strict=True) if c and x), problem.offset
         )
         self.pivots = 0
-        self.costs_vary = any(map(varies, problem.cost))
+        self.suspect = suspect  # the basic variable to try first, if the problem may be infeasible
         self.bounds_vary = any(map(varies, problem.lower)) or any(map(varies, problem.upper))
         self.gaps = self._narrowest_gaps(range(len(self.x)))
         self.infeasible: set[int] = set()  # basic, and beyond a bound
@@ -38,7 +47,22 @@ class Engine(Basis):
         return self.x
 
     def reduced_costs(self) -> list[Value]:
+        if self._d_scale is not ONE:
+            self.d, self._d_scale = [d / self._d_scale for d in self.d], ONE
         return self.d
+
+    def reduced_cost(self, j: int) -> Value:
+        return self.d[j] if self._d_scale is ONE else self.d[j] / self._d_scale
+
+    def duals(self) -> list[Value]:
+        return [self.reduced_cost(j) for j in range(self.problem.n, len(self.d))]
+
+    def scaled_column(self, j: int) -> Scaled:
+        return self.factors.solve(self.problem.columns[j])
+
+    def scaled_row(self, j: int) -> Scaled:
+        inverse_row = self.factors.solve_transposed({self.position[j]: ONE})
+        return Scaled(self.price(inverse_row), inverse_row.scale)
 
     def copy(self) -> "Engine":
         twin = copy.copy(self)
@@ -54,7 +78,7 @@ class Engine(Basis):
         if len(entering) > FEW_PIVOTS:
             return Engine(self.problem, states, self.order)
         for j in entering:
-            column = self.column(j)
+            column = self.scaled_column(j)
             leaving.remove(k := next(k for k in leaving if self.position[k] in column))
             self.pivot(j, k, self.problem.resting_state(k, states[k]), column=column)
             self._stale.update(self.basic[position] for position in column)
@@ -81,11 +105,14 @@ class Engine(Basis):
 
     def review(self) -> None:
         """Bring `infeasible`, `attractive` and `expiry` up to date."""
-        expiry_of, expiries = self.order.expiry, self.expiry
+        expiry_of, expiries, margins_of = self.order.expiry, self.expiry, self.margins_of
         self.infeasible -= self._stale
         self.attractive -= self._stale
         for j in self._stale:
-            expiry = min(map(expiry_of, self.margins_of(j)), default=NEVER)
+            expiry = NEVER
+            for margin in margins_of(j):
+                if (own := expiry_of(margin)) < expiry:
+                    expiry = own
             if BROKEN < expiry < NEVER:
                 expiries[j] = expiry
                 continue
@@ -139,7 +166,7 @@ class Engine(Basis):
             value = self.problem.resting_value(j, state)
             if step := value - self.x[j]:
                 add_multiple(side, step, self.problem.columns[j])
-                self.objective += self.d[j] * step
+                self.objective += self.reduced_cost(j) * step
                 self.x[j] = value
         self._stale.update(states)
         if side:
@@ -155,6 +182,8 @@ class Engine(Basis):
 
     def set_costs(self, costs: Mapping[int, Value]) -> None:
         side: Vector = {}
+        if costs:
+            self.reduced_costs()
         for j, cost in costs.items():
             if change := cost - self.problem.cost[j]:
                 self.problem.cost[j] = cost
@@ -169,6 +198,17 @@ class Engine(Basis):
             self.d[j] = self.d[j] - total
             self._stale.add(j)
 
+    def _reprice(self, ratio: Value, row: Vector) -> None:
+        d = self.d
+        if self.costs_vary or not is_long(ratio) or 2 * len(row) < self.problem.n:
+            for j, rate in row.items():
+                d[j] -= ratio * rate
+        else:
+            updated = Scaled(((j, value) for j, value in enumerate(d) if value), self._d_scale).less(
+                ratio, row
+            )
+            self.d, self._d_scale = [updated.get(j, ZERO) for j in range(len(d))], updated.scale
+
     def pivot(
         self, entering: int, leaving: int, state: int, row: Vector | None = None, column: Vector | None = None
     ) -> None:
@@ -177,28 +217,26 @@ class Engine(Basis):
         Pass the row or column on which a ratio test chose the pivot: the signs that it guards need no review.
         """
         guards_costs, guards_values = row is not None, column is not None
-        column = self.column(entering) if column is None else column
-        position, x, d = self.position[leaving], self.x, self.d
-        pivot, target = column[position], self.problem.resting_value(leaving, state)
-        if step := (x[leaving] - target) / pivot:
+        column = self.scaled_column(entering) if column is None else column
+        position, x = self.position[leaving], self.x
+        target = self.problem.resting_value(leaving, state)
+        if step := (x[leaving] - target) / column[position]:
             self._move(step, column, may_break=not guards_values)
-            self.objective += d[entering] * step
+            step *= scale_of(column)
+            self.objective += self.reduced_cost(entering) * step
             x[entering] = x[entering] + step
         x[leaving] = target
-        if ratio := d[entering] / pivot:
-            row = self.row(leaving) if row is None else row
-            for j, rate in row.items():
-                d[j] -= ratio * rate
-            d[leaving] = -ratio
+        if self.d[entering]:
+            row = self.scaled_row(leaving) if row is None else row
+            self._reprice(self.d[entering] / row[entering], {**row, leaving: scale_of(row)})
             if self.costs_vary or not guards_costs:
                 self._stale.update(row)
-        d[entering] = ZERO
         self._stale.update((entering, leaving))
         self.states[entering], self.states[leaving] = BASIC, state
         self.basic[position] = entering
         self.position[entering] = self.position.pop(leaving)
         self.pivots += 1
         if self.factors.is_worn:
-            self.refactor()
+            self.refactor(self.factors.solves)
         else:
             self.factors.replace(position, column)

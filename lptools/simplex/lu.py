@@ -5,12 +5,18 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from time import perf_counter
 
-from lptools.model.numbers import ONE
+from flint import fmpq
+
+from lptools.model.numbers import ONE, ZERO
 from lptools.simplex.dense import DenseBlock
 from lptools.simplex.elimination import Elimination
-from lptools.simplex.problem import Value, Vector, add_multiple
+from lptools.simplex.problem import Value, Vector
+from lptools.simplex.products import DenseLines
+from lptools.simplex.scaled import Scaled, cleared, is_long, scale_of
 
-Links = list[list[tuple[int, Value]]]
+RESCALES = (
+    2  # in one sweep; unrelated blocks have unrelated denominators, whose product would be far too long
+)
 
 
 class SingularBasis(Exception):
@@ -20,39 +26,53 @@ class SingularBasis(Exception):
         self.dependent, self.uncovered = dependent, uncovered
 
 
-def _transposed(links: Links) -> Links:
-    result: Links = [[] for _ in links]
+def _transposed(links: list[Vector]) -> list[Vector]:
+    result: list[Vector] = [{} for _ in links]
     for k, targets in enumerate(links):
-        for target, value in targets:
-            result[target].append((k, value))
+        for target, value in targets.items():
+            result[target][k] = value
     return result
 
 
-def _sweep(vector: Vector, links: Links, step: int, pivots: list[Value] | None = None) -> Vector:
+def _renumbered(vector: Scaled, numbers: Sequence[int] | dict[int, int]) -> Scaled:
+    return Scaled({numbers[k]: value for k, value in vector.items()}, vector.scale)
+
+
+def _sweep(vector: Scaled, links: list[Vector], step: int, pivots: list[Value] | None = None) -> Scaled:
     """Solve with a triangle, upwards or downwards by `step`, visiting only what the vector reaches."""
-    waiting = [step * k for k in vector]
+    pending, scale = dict(vector), vector.scale
+    waiting = [step * k for k in pending]
     heapify(waiting)
-    result = {}
+    result: Vector = {}
+    rescales = RESCALES if step < 0 else 0  # only the way down gives final values
     while waiting:
         k = step * heappop(waiting)
-        if value := vector[k]:
+        if value := pending.pop(k):
             result[k] = value = value if pivots is None or pivots[k] is ONE else value / pivots[k]
-            for target, factor in links[k]:
-                if target in vector:
-                    vector[target] -= factor * value
+            if rescales and links[k] and is_long(value):
+                rescales, factor = rescales - 1, fmpq(value.q)
+                pending, result = ({j: v * factor for j, v in part.items()} for part in (pending, result))
+                value, scale = result[k], scale * factor
+            for target, factor in links[k].items():
+                if target in pending:
+                    pending[target] -= factor * value
                 else:
-                    vector[target] = -factor * value
+                    pending[target] = -factor * value
                     heappush(waiting, step * target)
-    return result
+    return Scaled(result, scale)
 
 
 class Factors:
     """Solves with B and with its transpose. Columns of B are known by their position."""
 
-    def __init__(self, columns: Sequence[Vector], height: int) -> None:
+    def __init__(
+        self, columns: Sequence[Vector], height: int, rational: bool = True, expected_solves: int = 0
+    ) -> None:
         started = perf_counter()
-        if not self._factor(Elimination(columns, height, allow_dense=True)):
+        if not self._factor(Elimination(columns, height, allow_dense=rational)):
             self._factor(Elimination(columns, height, allow_dense=False))
+        if self._block:
+            self._block.expect(expected_solves)
         self._updates: list[tuple[int, Value, Vector]] = []
         self._time_to_factor = perf_counter() - started
         self._time_in_updates = 0.0
@@ -66,13 +86,16 @@ class Factors:
         self._row_rank = row_rank = {i: k for k, i in enumerate(self._row_at)}
         self._column_rank = column_rank = {p: k for k, p in enumerate(self._column_at)}
         self._pivots = [ONE if step.pivot == ONE else step.pivot for step in steps] + [ONE] * spare
-        self._lower = [[(row_rank[i], v) for i, v in step.multipliers.items()] for step in steps] + [
-            []
-        ] * spare
-        self._upper = [[(column_rank[p], v) for p, v in step.rest.items()] for step in steps] + [[]] * spare
+        unlinked: list[Vector] = [{}] * spare
+        self._lower = [{row_rank[i]: v for i, v in step.multipliers.items()} for step in steps] + unlinked
+        self._upper = [{column_rank[p]: v for p, v in step.rest.items()} for step in steps] + unlinked
         self._lower_by_row, self._upper_by_column = _transposed(self._lower), _transposed(self._upper)
         block = [{column_rank[p]: v for p, v in row.items()} for row in done.rows.values()]
         self._block = DenseBlock(block, len(steps)) if block else None
+        # The part of U above the block.
+        self._border = DenseLines.if_dense(self._upper_by_column[len(steps) :], len(steps))
+        if self._border:
+            self._upper_by_column[len(steps) :] = unlinked
         return self._block is None or self._block.is_regular()
 
     def copy(self) -> "Factors":
@@ -80,40 +103,49 @@ class Factors:
         twin._updates = self._updates.copy()
         return twin
 
-    def solve(self, side: Vector) -> Vector:
+    def solve(self, side: Vector) -> Scaled:
         """B⁻¹ side, by position."""
-        vector = _sweep({self._row_rank[i]: value for i, value in side.items()}, self._lower, 1)
+        vector = _sweep(_renumbered(cleared(side), self._row_rank), self._lower, 1)
         if self._block:
-            self._block.solve(vector, transposed=False)
-        vector = _sweep(vector, self._upper_by_column, -1, self._pivots)
-        result = {self._column_at[k]: value for k, value in vector.items()}
+            vector = self._block.solve(vector, transposed=False)
+            if self._border:
+                for k, amount in enumerate(
+                    self._border.combined([vector.get(k, ZERO) for k in self._block.places])
+                ):
+                    vector[k] = vector.get(k, ZERO) - amount
+        result = _renumbered(_sweep(vector, self._upper_by_column, -1, self._pivots), self._column_at)
         started = perf_counter()
-        for position, pivot, rest in self._updates:
+        for position, pivot, eta in self._updates:
             if position in result:
-                result[position] = value = result[position] / pivot
-                add_multiple(result, -value, rest)
+                result = result.less(result.pop(position) / pivot, eta)
         self._time_in_updates += perf_counter() - started
         return result
 
-    def solve_transposed(self, side: Vector) -> Vector:
+    def solve_transposed(self, side: Vector) -> Scaled:
         """side B⁻¹, by row."""
         started = perf_counter()
         side = dict(side)
-        for position, pivot, rest in reversed(self._updates):
-            total = side.pop(position, 0)
-            for p in side.keys() & rest.keys():
-                total -= side[p] * rest[p]
+        for position, pivot, eta in reversed(self._updates):
+            total = sum(side[p] * eta[p] for p in side.keys() & eta.keys())
+            side.pop(position, None)
             if total:
-                side[position] = total / pivot
+                side[position] = -total / pivot
         self._time_in_updates += perf_counter() - started
-        vector = _sweep({self._column_rank[p]: v for p, v in side.items()}, self._upper, 1, self._pivots)
+        start = _renumbered(cleared(side), self._column_rank)
+        vector = _sweep(start, self._upper, 1, self._pivots)
         if self._block:
-            self._block.solve(vector, transposed=True)
-        return {self._row_at[k]: value for k, value in _sweep(vector, self._lower_by_row, -1).items()}
+            vector = self._block.solve(vector, transposed=True)
+        result = _renumbered(_sweep(vector, self._lower_by_row, -1), self._row_at)
+        return result if start.scale is ONE else result.reduced()
 
     def replace(self, position: int, solved: Vector) -> None:
         """Put a new column at `position`, given `solved`, which is B⁻¹ times it."""
-        self._updates.append((position, solved[position], {p: v for p, v in solved.items() if p != position}))
+        self._updates.append((position, solved[position], {**solved, position: -scale_of(solved)}))
+
+    @property
+    def solves(self) -> int:
+        """About how many these factors have served."""
+        return 2 * len(self._updates)
 
     @property
     def is_worn(self) -> bool:

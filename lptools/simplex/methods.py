@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable
 
 from lptools.model.algebraic import value_at
-from lptools.model.numbers import ONE, approximate, sign
+from lptools.model.numbers import sign
 from lptools.simplex.certificate import Outcome, Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, Value, Vector
+from lptools.simplex.scaled import scale_of
 
 OPTIMAL = Outcome(Status.OPTIMAL)
 Tick = Callable[[], None] | None
@@ -25,9 +26,11 @@ class _Rule:
         objective, order = self._engine.objective, self._engine.order
         return objective if order.beside else value_at(objective, order.point)
 
-    def choose(self, candidates: Iterable[int], size: Callable[[int], float]) -> int:
-        ordered = sorted(candidates)
-        return ordered[0] if self.careful or len(ordered) == 1 else max(ordered, key=size)
+    def choose(self, candidates: Iterable[int], value: Callable[[int], Value]) -> int:
+        ordered, size = sorted(candidates), self._engine.order.size
+        if self.careful or len(ordered) == 1:
+            return ordered[0]
+        return max(ordered, key=lambda j: size(value(j)).mid())
 
     def note_pivot(self) -> None:
         engine = self._engine
@@ -52,21 +55,28 @@ def violation(engine: Engine, j: int) -> tuple[int, Value]:
     return 1, engine.x[j] - engine.problem.upper[j]
 
 
-def entering_candidates(engine: Engine, row: Vector, side: int) -> list[int]:
-    """The dual ratio test, for a basic variable with this row that must come back from `side`."""
+def _able_to_enter(engine: Engine, row: Vector, side: int) -> dict[int, tuple[Value, Value]]:
+    """Who can bring the basic variable with this row back from `side`: each one's reduced cost, and its rate."""
     states, d, is_fixed = engine.states, engine.d, engine.problem.is_fixed
     candidates = {}
     for j, rate in row.items():
         state, must_rise = states[j], sign(rate) == side
         if (state == AT_ZERO or must_rise == (state == AT_LOWER)) and not is_fixed(j):
-            candidates[j] = (d[j] if must_rise else -d[j], rate)
-    return engine.order.least_ratios(candidates)
+            candidates[j] = (d[j], rate)
+    return candidates
+
+
+def entering_candidates(engine: Engine, row: Vector, side: int) -> list[int]:
+    """The dual ratio test."""
+    return engine.order.least_ratios(_able_to_enter(engine, row, side))
 
 
 def leaving_candidates(engine: Engine, entering: int, way: int, column: Vector) -> dict[int, int]:
     """The primal ratio test: who meets a bound first, and which, as `entering` moves. It may be `entering`."""
     lower, upper, x = engine.problem.lower, engine.problem.upper, engine.x
-    rates = [(engine.basic[position], rate) for position, rate in column.items()] + [(entering, -ONE)]
+    rates = [(engine.basic[position], rate) for position, rate in column.items()] + [
+        (entering, -scale_of(column))
+    ]
     candidates, bound = {}, {}
     for j, rate in rates:
         if sign(rate) == way:
@@ -81,13 +91,13 @@ def dual_simplex(engine: Engine, tick: Tick = None) -> Outcome:
     """From a basis whose reduced costs are right, drive out the bound violations."""
     rule = _Rule(engine, tick)
     while engine.infeasible:
-        leaving = rule.choose(engine.infeasible, lambda j: engine.order.size(violation(engine, j)[1]))
+        leaving = rule.choose(engine.infeasible, lambda j: violation(engine, j)[1])
         side, _ = violation(engine, leaving)
-        row = engine.row(leaving)
+        row = engine.scaled_row(leaving)
         ties = entering_candidates(engine, row, side)
         if not ties:
             return Outcome(Status.INFEASIBLE, leaving, side)
-        entering = rule.choose(ties, lambda j, row=row: abs(approximate(row[j])))  # type: ignore[misc]
+        entering = rule.choose(ties, row.__getitem__)
         engine.pivot(entering, leaving, AT_LOWER if side < 0 else AT_UPPER, row=row)
         rule.note_pivot()
     return OPTIMAL
@@ -97,16 +107,16 @@ def primal_simplex(engine: Engine, tick: Tick = None) -> Outcome:
     """From a feasible basis, improve the objective."""
     rule = _Rule(engine, tick)
     while engine.attractive:
-        entering = rule.choose(engine.attractive, lambda j: engine.order.size(engine.d[j]))
+        entering = rule.choose(engine.attractive, engine.d.__getitem__)
         way = -engine.order.sign(engine.d[entering])
-        column = engine.column(entering)
+        column = engine.scaled_column(entering)
         ties = leaving_candidates(engine, entering, way, column)
         if not ties:
             return Outcome(Status.UNBOUNDED, entering, way)
         if entering in ties:
             engine.rest({entering: ties[entering]})
         else:
-            leaving = rule.choose(ties, lambda j, rates=column: abs(approximate(rates[engine.position[j]])))  # type: ignore[misc]
+            leaving = rule.choose(ties, {j: column[engine.position[j]] for j in ties}.__getitem__)
             engine.pivot(entering, leaving, ties[leaving], column=column)
         rule.note_pivot()
     return OPTIMAL
@@ -118,6 +128,10 @@ def optimize(engine: Engine, tick: Tick = None) -> Outcome:
         if engine.order.sign(gap) < 0:
             return Outcome(Status.INFEASIBLE, j)
     engine.review()
+    if (suspect := engine.suspect) is not None and suspect in engine.infeasible:
+        engine.suspect, (side, _) = None, violation(engine, suspect)
+        if not _able_to_enter(engine, engine.scaled_row(suspect), side):
+            return Outcome(Status.INFEASIBLE, suspect, side)
     if engine.infeasible:
         # Make the basis dual feasible: send boxed variables to their other bound, and bend the others' costs.
         problem = engine.problem
@@ -126,7 +140,7 @@ def optimize(engine: Engine, tick: Tick = None) -> Outcome:
         }
         true_costs = {j: problem.cost[j] for j in engine.attractive - boxed}
         engine.rest({j: AT_LOWER + AT_UPPER - engine.states[j] for j in boxed})
-        bend = {j: engine.d[j] if engine.states[j] == AT_ZERO else 2 * engine.d[j] for j in true_costs}
+        bend = {j: engine.reduced_cost(j) * (1 if engine.states[j] == AT_ZERO else 2) for j in true_costs}
         engine.set_costs({j: cost - bend[j] for j, cost in true_costs.items()})
         engine.review()
         outcome = dual_simplex(engine, tick)

@@ -1,7 +1,7 @@
 """Signs of quantities a + bθ at a point, or just beside it.
 
 Beside a point, a quantity that vanishes there has the sign of its slope. An ordinary finite pivot rule under
-this order resolves every tie at a breakpoint. Floats only filter: where they cannot tell, exact numbers do.
+this order resolves every tie at a breakpoint. Floats and balls only filter: where they cannot tell, exact numbers do.
 """
 
 import math
@@ -10,15 +10,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import arb, fmpq, fmpq_poly
 
-from lptools.model.numbers import ZERO, approximate, sign
+from lptools.model.numbers import ZERO, sign
 from lptools.simplex.problem import Value
 
 BROKEN, NEVER = -math.inf, math.inf
-
-# Between these a quotient of two rounded numbers is within 2⁻⁵⁰ of the truth, far inside the margin.
-_TINY, _HUGE, _MARGIN = 1e-150, 1e150, 1 + 1e-12
 
 
 def _rounded(numerator: Any, denominator: Any) -> float:
@@ -45,9 +42,11 @@ class Order:
             return sign(value)
         return sign(value(self.point)) or (self.direction * sign(value[1]) if self.beside else 0)
 
-    def size(self, value: Value) -> float:
-        """A rough magnitude, to steer by."""
-        return abs(approximate(value(self.point) if type(value) is fmpq_poly else value))
+    def size(self, value: Value) -> arb:
+        """A ball that is sure to hold the magnitude. Unlike a float, it cannot overflow."""
+        if type(value) is fmpq:
+            return abs(arb(value))
+        return abs(arb(value(self.point))) if type(value) is fmpq_poly else abs(value.enclosure())
 
     def expiry(self, value: Value) -> float:
         """The `progress` at which `value` ≥ 0 stops holding: BROKEN if it fails already, or NEVER."""
@@ -60,29 +59,20 @@ class Order:
         return BROKEN if not holds else root if falling else NEVER
 
     def least_ratios(self, candidates: dict[int, tuple[Value, Value]]) -> list[int]:
-        """The keys whose (room ≥ 0, rate) have the least room / |rate|."""
+        """The keys whose (room, rate) have the least |room / rate|."""
         if tight := [k for k, (room, _) in candidates.items() if not room]:
             return tight
-        estimates, doubtful = {}, []
-        for k, (room, rate) in candidates.items():
-            top, bottom = self.size(room), abs(approximate(rate))
-            if (
-                _TINY < top < _HUGE
-                and _TINY < bottom < _HUGE
-                and type(rate) is fmpq
-                and type(room) in (fmpq, fmpq_poly)
-            ):
-                estimates[k] = top / bottom
-            else:
-                doubtful.append(k)
-        cutoff = min(estimates.values(), default=0.0) * _MARGIN
-        survivors = doubtful + [k for k, estimate in estimates.items() if estimate <= cutoff]
+        size = self.size
+        estimates = {k: size(room) / size(rate) for k, (room, rate) in candidates.items()}
+        cutoff = min((ball.upper() for ball in estimates.values() if ball.is_finite()), default=None)
+        survivors = [k for k, ball in estimates.items() if cutoff is None or not ball > cutoff]
         if len(survivors) == 1:
             return survivors
         best: list[int] = []
         least = None
         for k in survivors:
-            ratio = candidates[k][0] / abs(candidates[k][1])
+            ratio = candidates[k][0] / candidates[k][1]
+            ratio *= self.sign(ratio)
             difference = -1 if least is None else self.sign(ratio - least)
             if difference < 0:
                 best, least = [], ratio

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeAlias, cast
 
-from lptools.model.algebraic import Point, value_at
+from lptools.model.algebraic import Point, Root, value_at
 from lptools.model.model import Model
 from lptools.model.numbers import ONE, ZERO, varies
+from lptools.simplex.products import DenseLines
 
 # An fmpq; an fmpq_poly where it depends on θ; or an Algebraic, at an irrational θ.
 Value: TypeAlias = Any
@@ -33,6 +34,7 @@ class Problem:
     lower: list[Value | None]
     upper: list[Value | None]
     offset: Value
+    rational: bool = True  # false at an irrational θ
 
     @classmethod
     def of(cls, model: Model) -> "Problem":
@@ -55,9 +57,14 @@ class Problem:
     def varying_columns(self) -> list[int]:
         return [j for j in range(self.n) if any(map(varies, self.columns[j].values()))]
 
+    @cached_property
+    def dense_rows(self) -> DenseLines | None:
+        return DenseLines.if_dense(self.rows, self.n)
+
     def copy(self) -> "Problem":
         """A problem whose costs and bounds can be changed without touching this one's."""
         twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
+        twin.dense_rows = self.dense_rows
         if "varying_columns" in vars(self):
             twin.varying_columns = self.varying_columns
         return twin
@@ -80,7 +87,17 @@ class Problem:
         cost, lower, upper = (
             [value_at(v, point) for v in values] for values in (self.cost, self.lower, self.upper)
         )
-        return Problem(self.n, self.sense, columns, rows, cost, lower, upper, value_at(self.offset, point))
+        return Problem(
+            self.n,
+            self.sense,
+            columns,
+            rows,
+            cost,
+            lower,
+            upper,
+            value_at(self.offset, point),
+            type(point) is not Root,
+        )
 
     def slack_basis(self) -> bytes:
         return bytes([AT_LOWER] * self.n + [BASIC] * len(self.rows))

@@ -8,7 +8,7 @@ from lptools.simplex.certificate import Outcome
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
 from lptools.simplex.problem import Problem
-from lptools.simplex.proposal import starting_basis
+from lptools.simplex.proposal import propose
 from lptools.simplex.solution import Solution, carried_over
 
 
@@ -18,7 +18,8 @@ def solved_engine(
     """The engine at the end of the model's continuous relaxation."""
     problem = Problem.of(model)
     states = None if start is None else carried_over(start, model)
-    engine = Engine(problem, starting_basis(problem) if states is None else states)
+    states, suspect = propose(problem) if states is None else (states, None)
+    engine = Engine(problem, states, suspect=suspect)
     with Progress("solving", "pivots", progress) as bar:
         return engine, optimize(engine, bar.step)
 
