@@ -13,6 +13,7 @@ from lptools.model.numbers import to_sympy
 
 LONGEST_EXACT_BITS = 60  # of numerator and denominator together: about 18 digits
 DIGITS = 10
+WORKING_DIGITS = 10_000  # at most, where the terms of an irrational number cancel
 LONGEST_LATEX_BITS = 200
 
 _LATEX_ESCAPES = str.maketrans(
@@ -76,7 +77,7 @@ def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
         return sympy.N(numerator / scale, DIGITS).expand() / sympy.N(
             denominator / scale, DIGITS
         ).expand(), True
-    return sympy.N(expression, DIGITS), True
+    return sympy.N(expression, DIGITS, maxn=WORKING_DIGITS), True
 
 
 class _Text(StrPrinter):

@@ -68,5 +68,9 @@ class ByName(Mapping[str, Item]):
         rest = [f"… {len(self) - SHOWN_ITEMS:,} more"] if len(self) > SHOWN_ITEMS else []
         return "{" + ", ".join(items + rest) + "}"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # `make` is a closure, so a pickle or a copy holds the values themselves.
+        return dict, (dict(self),)
+
     def _ipython_key_completions_(self) -> list[str]:
         return list(self)

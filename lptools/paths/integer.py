@@ -77,7 +77,7 @@ class IntegerSearch:
             heappush(self._waiting, _Task(0, -next(self._clock), 0, region, {}, segments))
 
     def run(self, max_pieces: int, max_nodes: int, bar: Progress) -> str | None:
-        """Search. If a limit is met, return the name of the keyword that sets it."""
+        """Search. If a limit is met, return "max_pieces", "max_nodes" or "depth", to say which."""
         deepest = depth_limit(self._model, max_nodes)
         next_count = 0
         while self._waiting:
@@ -93,7 +93,7 @@ class IntegerSearch:
             else:
                 self._solve(task)
                 bar.step()
-        return "max_nodes" if self._left_open else None
+        return "depth" if self._left_open else None
 
     def _record(self, task: _Task, span: Span, kind: str, segment: Segment) -> None:
         proof = partial(self._replay.certificate, segment)

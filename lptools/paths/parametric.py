@@ -1,21 +1,25 @@
 """Solving a model for every θ."""
 
 import math
+from collections.abc import Iterable, Mapping, Set
 from concurrent.futures import Executor
+from itertools import islice
 from typing import Any
 
-from lptools.errors import LimitError, ModelError, require_count
+import sympy
+
+from lptools.errors import LimitError, ModelError, require_count, shorten
 from lptools.model.algebraic import Point, compare, to_point
 from lptools.model.model import Model, require_model
 from lptools.model.numbers import infinite_sign, varies
 from lptools.model.span import Span
-from lptools.paths.parts import Budget, divided, solve_parts, solve_span
+from lptools.paths.parts import Budget, Found, divided, solve_parts, solve_span
 from lptools.paths.path import SolutionPath
 from lptools.paths.piece import pieces_of
 from lptools.paths.replay import Replay
 from lptools.paths.segment import Segment
 from lptools.paths.walk import anchor_of
-from lptools.simplex.branching import MAX_NODES
+from lptools.simplex.branching import MAX_NODES, describe_limit
 
 MAX_PIECES = 100_000
 MAX_PIECES_IF_ENDLESS = 100
@@ -29,13 +33,15 @@ def _end(value: Any, side: int) -> Point:
 
 
 def _span_of(over: Any) -> Span:
-    try:
-        low, high = () if isinstance(over, str) else over
-    except (TypeError, ValueError):
-        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {over!r}") from None
-    span = Span.closed(_end(low, -1), _end(high, 1))
+    from lptools.display.values import text
+
+    ordered = isinstance(over, Iterable) and not isinstance(over, str | bytes | Set | Mapping | sympy.Set)
+    ends = list(islice(over, 3)) if ordered else []
+    if len(ends) != 2:
+        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {shorten(repr(over))}")
+    span = Span.closed(_end(ends[0], -1), _end(ends[1], 1))
     if compare(span.low, span.high) > 0:
-        raise ModelError(f"over= must run upwards, but {low} exceeds {high}")
+        raise ModelError(f"over= must run upwards, but {text(span.low)} exceeds {text(span.high)}")
     return span
 
 
@@ -65,18 +71,24 @@ def _proven_stretch(
     return SolutionPath(model, kept[0].span.through(kept[-1].span), kept)
 
 
-def _limit_error(partial: SolutionPath | None, limit: str | None, budget: Budget) -> LimitError:
+def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> LimitError:
     from lptools.display.values import text
 
-    if limit is None:
+    if found.limit is None:
         cause = (
             "the relaxation is unbounded, but along rays that may miss every integer point at an irrational θ"
         )
         advice = "Bound the integer variables, or pass over=(low, high) to leave those θ out"
+    elif found.limit == "max_pieces":
+        cause = f"the path has more than {budget.max_pieces:,} piece{'s' * (budget.max_pieces != 1)}"
+        cause += ", and they may never end" * _may_be_endless(model, span)
+        advice = "Pass over=(low, high) to narrow the range of θ, or raise max_pieces="
     else:
-        allowed = getattr(budget, limit)
-        cause = f"the path needs more than {allowed:,} {limit.removeprefix('max_')}, and they may never end"
-        advice = f"Pass over=(low, high) to narrow the range of θ, or raise {limit}="
+        cause = f"the path needs {describe_limit(model, budget.max_nodes, found.limit == 'depth')}"
+        advice = (
+            "Pass over=(low, high) to narrow the range of θ, bound the integer variables, or raise max_nodes="
+        )
+    partial = _proven_stretch(model, span, found.segments, budget.max_pieces)
     proven = "" if partial is None else f"; error.partial is the proven path on {text(partial.over)}"
     return LimitError(f"{cause}. {advice}{proven}", partial)
 
@@ -109,13 +121,15 @@ def parametric(
     budget = Budget(max_pieces, max_nodes)
     if executor is None:
         segments, limit = solve_span(model, span, budget, progress)
-    elif hasattr(executor, "submit"):
+    elif hasattr(executor, "submit") and not isinstance(executor, type):
         segments, limit = solve_parts(model, divided(span, parts), budget, progress, executor)
     else:
-        raise ModelError(f"executor= takes a concurrent.futures executor, not {type(executor).__name__}")
+        raise ModelError(
+            f"executor= takes an executor, such as ProcessPoolExecutor(), not {shorten(repr(executor))}"
+        )
     if span.is_tiled_by([segment.span for segment in segments]):
         path = SolutionPath(model, span, segments)
         if len(path.pieces) <= max_pieces:
             return path
         limit = "max_pieces"
-    raise _limit_error(_proven_stretch(model, span, segments, max_pieces), limit, budget)
+    raise _limit_error(model, span, Found(segments, limit), budget)

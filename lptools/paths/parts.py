@@ -22,7 +22,7 @@ class Budget(NamedTuple):
 
 
 class Found(NamedTuple):
-    """Proven segments in order. If they leave gaps because a limit was met, `limit` is its keyword."""
+    """Proven segments in order. If they leave gaps because a limit was met, `limit` names it."""
 
     segments: list[Segment]
     limit: str | None

@@ -5,13 +5,13 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import sympy
 from flint import fmpq
 
-from lptools.errors import ModelError, NotAttainedError
+from lptools.errors import ModelError, NotAttainedError, require_count
 from lptools.model.algebraic import Point, Root, compare, point_to_sympy, to_point, value_at
 from lptools.model.model import Model
 from lptools.model.numbers import approximate
@@ -31,7 +31,8 @@ from lptools.table import LazyRows, Table, Tabular
 SHOWN_VARIABLES = 8
 SHOWN_MOVERS = 4
 EXPORTED_VARIABLES = 100
-MOVEMENT_SAMPLES = 8
+SAMPLED_PIECES = 8
+SCREEN_WIDTH = 160
 
 
 class SolutionPath(Tabular):
@@ -180,14 +181,19 @@ class SolutionPath(Tabular):
 
     def movers(self, count: int = SHOWN_MOVERS) -> tuple[str, ...]:
         """The variables whose values range most widely, judged at a few θ spread over the pieces."""
+        require_count("count", count)
         return self._by_movement[:count]
 
     @cached_property
-    def _by_movement(self) -> tuple[str, ...]:
+    def _sampled(self) -> list[Piece]:
         optimal = [piece for piece in self.pieces if piece.status is Status.OPTIMAL]
-        chosen = {k * (len(optimal) - 1) // (MOVEMENT_SAMPLES - 1) for k in range(MOVEMENT_SAMPLES)}
+        chosen = {k * (len(optimal) - 1) // (SAMPLED_PIECES - 1) for k in range(SAMPLED_PIECES)}
+        return [optimal[k] for k in sorted(chosen) if optimal]
+
+    @cached_property
+    def _by_movement(self) -> tuple[str, ...]:
         samples = []
-        for piece in (optimal[k] for k in sorted(chosen) if optimal):
+        for piece in self._sampled:
             x, denominator = piece.exact_x or ([], 1)
             inner = piece.span.sample()
             for point in (inner, piece.span.low if piece.span.low_closed else piece.span.sample(after=inner)):
@@ -209,7 +215,9 @@ class SolutionPath(Tabular):
 
         return explore_path(self, variables)
 
-    def _tabulated(self, variables: Sequence[str] | None, room: int, movers: int) -> Table:
+    def _tabulated(
+        self, variables: Sequence[str] | None, room: int, movers: int, width: int | None = None
+    ) -> Table:
         from lptools.display.values import text
 
         names, notes = self.model.variables, []
@@ -224,6 +232,14 @@ class SolutionPath(Tabular):
             x = piece.x if names else None
             return piece.interval, piece.status.value, piece.objective, *(x and x[name] for name in names)
 
+        if width is not None:
+            columns = zip(*map(row, self._sampled), strict=True)
+            edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
+            if too_wide := sum(edge > width for edge in edges[3:]):
+                names, notes = (
+                    names[:-too_wide],
+                    ["There is no room for every variable; piece.x has them all."],
+                )
         count = len(self.pieces)
         title = f"{count:,} piece{'s' * (count != 1)} for θ in {text(self.over)}"
         return Table(
@@ -234,7 +250,7 @@ class SolutionPath(Tabular):
         return self._tabulated(variables, EXPORTED_VARIABLES, SHOWN_VARIABLES)
 
     def _summary(self) -> list[Table]:
-        return [self._tabulated(None, SHOWN_VARIABLES, SHOWN_MOVERS)]
+        return [self._tabulated(None, SHOWN_VARIABLES, SHOWN_MOVERS, SCREEN_WIDTH)]
 
     def to_latex(self, variables: Sequence[str] | None = None) -> str:
         """One row for each piece, as a LaTeX `tabular`. Past 100 variables the default is those that move most."""

@@ -36,6 +36,12 @@ def depth_limit(model: Model, max_nodes: int) -> int:
     return max_nodes // 100 + 2 * len(model.integers)
 
 
+def describe_limit(model: Model, max_nodes: int, of_depth: bool) -> str:
+    if of_depth:
+        return f"branches more than {depth_limit(model, max_nodes):,} deep, the limit at {max_nodes:,} nodes"
+    return f"more than {max_nodes:,} node{'s' * (max_nodes != 1)}"
+
+
 def with_whole_ray(model: Model, certificate: Certificate) -> Certificate:
     """A rational ray, scaled so that it moves the integer variables by whole steps."""
     if certificate.ray is None or any(type(move) is not fmpq for move in certificate.ray):
@@ -190,13 +196,13 @@ def branch_and_bound(
     x, sense = search.best_x, search.problem.sense
     if left_open:
         found = Unfinished(
-            x and model.by_variable(lambda j: to_sympy(x[j])),  # type: ignore[arg-type]
-            x and to_sympy(search.best * sense),
+            None if x is None else model.by_variable(lambda j: to_sympy(x[j])),
+            None if search.best is None else to_sympy(search.best * sense),
             None if unbounded else to_sympy(min(task.bound for task in left_open) * sense),
         )
         raise LimitError(
-            f"branch and bound is not done after {len(search.tree.nodes):,} nodes: raise max_nodes= (now "
-            f"{max_nodes:,}), or bound the integer variables. error.partial has the best point so far and a bound",
+            f"branch and bound needs {describe_limit(model, max_nodes, len(search.tree.nodes) <= max_nodes)}: "
+            "raise max_nodes=, or bound the integer variables. error.partial has the best point so far and a bound",
             found,
         )
     if x is None:

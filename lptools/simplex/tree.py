@@ -83,7 +83,7 @@ class Tree(Tabular):
     ────  ──────  ──────  ─────  ──────────
        0                    3/2  branched
        1       0  x ≤ 1       1  integer
-       2       0  x ≥ 2       1  pruned
+       2       0  x ≥ 2          infeasible
     """
 
     def __init__(self, model: Model) -> None:
@@ -137,10 +137,14 @@ class Tree(Tabular):
         return plot_tree(self, ax)
 
     def _table(self) -> Table:
+        from lptools.display.values import text
+
         def row(entry: tuple[int, Verdict]) -> list[Any]:
             index, verdict = entry
             node = self.nodes[index]
-            branch = f"{self.model.variables[node.variable]} {'≥' if node.side > 0 else '≤'} {node.limit}"
+            branch = (
+                f"{self.model.variables[node.variable]} {'≥' if node.side > 0 else '≤'} {text(node.limit)}"
+            )
             place = [verdict.span] if self.model.is_parametric else []
             return [index, node.parent, branch if node.side else None, *place, verdict.value, verdict.kind]
 
