@@ -10,13 +10,14 @@ from lptools.paths.segment import Segment, tiled
 from lptools.paths.walk import Walker, anchor_of, cover
 from lptools.simplex.engine import Engine
 from lptools.simplex.problem import Problem
-from lptools.simplex.proposal import starting_basis
+from lptools.simplex.proposal import propose
 
 
 def walker_for(problem: Problem, span: Span, states: bytes | None = None) -> Walker:
-    if states is None:
-        states = starting_basis(problem.at(anchor_of(span)))
-    return MatrixWalker(problem, states) if problem.varying_columns else AffineWalker(Engine(problem, states))
+    states, suspect = propose(problem.at(anchor_of(span))) if states is None else (states, None)
+    if problem.varying_columns:
+        return MatrixWalker(problem, states)
+    return AffineWalker(Engine(problem, states, suspect=suspect))
 
 
 def in_line(found: Iterable[tuple[int, Segment]]) -> list[Segment]:

@@ -27,10 +27,8 @@ def _conditions(basis: PolynomialBasis, outcome: Outcome, x: list[Value]) -> tup
     problem, (status, j, side), scale = basis.problem, outcome, basis.denominator
     lower, upper = problem.lower, problem.upper
     if status is Status.INFEASIBLE and not side:
-        return [], [upper[j] - lower[j]]
-    weak = [
-        high - low for low, high in zip(lower, upper, strict=True) if low is not None and high is not None
-    ]
+        return [], [problem.gap(j)]
+    weak = [gap for k in range(len(x)) if (gap := problem.gap(k)) is not None]
     if status is Status.INFEASIBLE:
         weak += [rate for k, rate in basis.row(j).items() if not problem.is_fixed(k)]
         return weak, [scale, x[j] - (upper if side > 0 else lower)[j] * scale]

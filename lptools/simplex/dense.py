@@ -7,6 +7,7 @@ from lptools.simplex.problem import Vector
 from lptools.simplex.scaled import Scaled
 
 _PRIME = 2**61 - 1
+LARGEST_INVERSE = 150  # rows; the digits of an inverse grow as the cube of its size
 ROWS_PER_SOLVE = 12  # inverting costs about one solve for every so many rows
 
 
@@ -31,7 +32,8 @@ class DenseBlock:
 
     def expect(self, solves: int) -> None:
         """Invert the block, if that would pay over so many solves."""
-        if self._inverse is None and solves > 2 + len(self.places) // ROWS_PER_SOLVE:
+        size = len(self.places)
+        if self._inverse is None and size <= LARGEST_INVERSE and solves > 2 + size // ROWS_PER_SOLVE:
             self._inverse = self._matrix.inv().numer_denom()
 
     def _solve_whole(self, side: fmpz_mat, transposed: bool) -> tuple[fmpz_mat, fmpq]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from flint import fmpq
 
-from lptools.model.numbers import ONE, ZERO, sign, simplest, varies
+from lptools.model.numbers import ONE, ZERO, sign, varies
 from lptools.simplex.basis import Basis
 from lptools.simplex.history import differences
 from lptools.simplex.order import BROKEN, NEVER, Order
@@ -87,11 +87,10 @@ class Engine(Basis):
 
     def _narrowest_gaps(self, among: Iterable[int]) -> dict[int, Value]:
         """Those upper − lower that decide where some pair of bounds crosses."""
-        lower, upper = self.problem.lower, self.problem.upper
-        gaps, last_to_open = {}, {}
+        gaps = {}
+        last_to_open: dict[int, tuple[fmpq, int, Value]] = {}
         for j in among:
-            if lower[j] is not None and upper[j] is not None:
-                gap = simplest(upper[j] - lower[j])
+            if (gap := self.problem.gap(j)) is not None:
                 if varies(gap):
                     way, score = sign(gap[1]), -gap[0] / abs(gap[1])
                     if way not in last_to_open or score > last_to_open[way][0]:

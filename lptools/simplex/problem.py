@@ -1,13 +1,13 @@
 """A model in the form that the simplex works on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, TypeAlias, cast
 
 from lptools.model.algebraic import Point, Root, value_at
 from lptools.model.model import Model
-from lptools.model.numbers import ONE, ZERO, varies
+from lptools.model.numbers import ONE, ZERO, simplest, varies
 from lptools.simplex.products import DenseLines
 
 # An fmpq; an fmpq_poly where it depends on θ; or an Algebraic, at an irrational θ.
@@ -61,6 +61,9 @@ class Problem:
     def dense_rows(self) -> DenseLines | None:
         return DenseLines.if_dense(self.rows, self.n)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Problem, tuple(getattr(self, field.name) for field in fields(self))
+
     def copy(self) -> "Problem":
         """A problem whose costs and bounds can be changed without touching this one's."""
         twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
@@ -110,6 +113,11 @@ class Problem:
 
     def resting_value(self, j: int, state: int) -> Value:
         return self.lower[j] if state == AT_LOWER else self.upper[j] if state == AT_UPPER else ZERO
+
+    def gap(self, j: int) -> Value | None:
+        """upper − lower, if both are finite."""
+        lower, upper = self.lower[j], self.upper[j]
+        return None if lower is None or upper is None else simplest(upper - lower)
 
     def is_fixed(self, j: int) -> bool:
         return self.upper[j] is not None and self.lower[j] is not None and self.lower[j] == self.upper[j]

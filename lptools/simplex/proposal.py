@@ -103,7 +103,3 @@ def propose(problem: Problem) -> Proposal:
             if proposal := _ask_highs(problem):
                 return proposal
     return Proposal(problem.slack_basis())
-
-
-def starting_basis(problem: Problem) -> bytes:
-    return propose(problem).states

@@ -44,6 +44,8 @@ class Signs:
 
     def nonnegative(self, value: Value) -> bool:
         span = self.span
+        if type(value) is fmpq:
+            return value.p >= 0
         if self.is_point or type(value) is not fmpq_poly:
             return sign_at(value, span.low) >= 0
         if value.degree() < 2:
@@ -68,6 +70,25 @@ def dot(entries: Mapping[int, Value], values: Sequence[Value]) -> Value:
     return sum((entry * values[k] for k, entry in entries.items() if values[k]), ZERO)
 
 
+def _combination(weights: Sequence[Value], lines: Iterable[Mapping[int, Value]], length: int) -> list[Value]:
+    """Σ weight × line, for the rows or the columns of a matrix."""
+    totals = [ZERO] * length
+    for weight, line in zip(weights, lines, strict=True):
+        if weight:
+            for k, entry in line.items():
+                totals[k] += weight * entry
+    return totals
+
+
+def _cleared(values: list[Value], denominator: Value) -> tuple[list[Value], Value]:
+    """The same fractions, with the longest denominator moved out of them: their sums then need no long gcds."""
+    below = (value.denom() if varies(value) else value.q for value in values if value)
+    longest = max(below, default=1)
+    if longest < 2**64:
+        return values, denominator
+    return [value * longest for value in values], denominator * longest
+
+
 class Checker:
     """Checks a model's certificates on one span of θ. `bounds` tightens variables' bounds, as in a branch."""
 
@@ -89,7 +110,7 @@ class Checker:
 
     def _with_activities(self, x: list[Value] | None) -> list[Value]:
         x = self._sized(x, self.model.columns, "a value for each variable")
-        return x + [dot(entries, x) for entries in self.model.row_entries]
+        return x + _combination(x, (column.entries for column in self.model.columns), len(self.model.rows))
 
     def _within(self, values: Iterable[Value], scale: Value, complaint: str) -> None:
         for k, (value, (lower, upper)) in enumerate(zip(values, self.limits, strict=True)):
@@ -118,15 +139,16 @@ class Checker:
         """A lower bound on Σ weight × value over every variable and activity within its limits."""
         total = ZERO
         for k, (weight, (lower, upper)) in enumerate(zip(weights, self.limits, strict=True)):
-            if self.signs.zero(weight):
+            if not weight:
                 continue
             if lower is not None and (
-                (upper is not None and lower == upper) or self.signs.nonnegative(weight)
+                self.signs.nonnegative(weight) or (upper is not None and lower == upper)
             ):
-                total += weight * lower
+                if lower:
+                    total += weight * lower
             elif upper is not None and self.signs.nonnegative(-weight):
                 total += weight * upper
-            else:
+            elif not self.signs.zero(weight):
                 raise VerificationError(f"the multiplier of {self._name(k)} has the wrong sign")
         return total
 
@@ -134,8 +156,13 @@ class Checker:
         """The numerator of an objective value that, by weak duality, no feasible point beats."""
         require(self.signs.positive(denominator), "a denominator is not positive")
         y = self._sized(duals, self.model.rows, "a dual for each row")
-        reduced = [column.cost * denominator - dot(column.entries, y) for column in self.model.columns]
-        return self.sense * self._least(self.sense * w for w in reduced + y) + self.model.offset * denominator
+        columns = self.model.columns
+        priced = _combination(y, self.model.row_entries, len(columns))
+        weights = [
+            column.cost * denominator - price for column, price in zip(columns, priced, strict=True)
+        ] + y
+        least = -self._least(-weight for weight in weights) if self.model.maximize else self._least(weights)
+        return least + self.model.offset * denominator
 
     def infeasible(self, certificate: Certificate) -> None:
         if certificate.crossed is not None:
@@ -145,7 +172,7 @@ class Checker:
             return
         # y·(Ax − s) is 0 at any solution, yet positive wherever x and s keep their limits.
         y = self._sized(certificate.y, self.model.rows, "a multiplier for each row")
-        weights = [dot(column.entries, y) for column in self.model.columns] + [-value for value in y]
+        weights = _combination(y, self.model.row_entries, len(self.model.columns)) + [-value for value in y]
         require(self.signs.positive(self._least(weights)), "Farkas' multipliers show no contradiction")
 
     def check(self, certificate: Certificate) -> None:
@@ -153,12 +180,13 @@ class Checker:
         if certificate.status is Status.INFEASIBLE:
             self.infeasible(certificate)
             return
-        self.feasible(certificate.x, certificate.denominator)
+        x, x_scale = _cleared(certificate.x or [], certificate.denominator)
+        self.feasible(x, x_scale)
         if certificate.status is Status.UNBOUNDED:
             self.improving(certificate.ray)
             return
-        attained = self.objective(certificate.x or [], certificate.denominator)
-        gap = attained - self.bound(certificate.y, certificate.denominator)
+        y, y_scale = _cleared(certificate.y or [], certificate.denominator)
+        gap = self.objective(x, x_scale) * y_scale - self.bound(y, y_scale) * x_scale
         require(self.signs.zero(gap), "the primal and dual objectives differ")
 
     def integral(self, values: list[Value] | None, denominator: Value = ONE) -> None:
