@@ -27,10 +27,10 @@ class _Rule:
         return objective if order.beside else value_at(objective, order.point)
 
     def choose(self, candidates: Iterable[int], value: Callable[[int], Value]) -> int:
-        ordered, size = sorted(candidates), self._engine.order.size
+        ordered = sorted(candidates)
         if self.careful or len(ordered) == 1:
             return ordered[0]
-        return max(ordered, key=lambda j: size(value(j)).mid())
+        return self._engine.order.largest({j: value(j) for j in ordered})
 
     def note_pivot(self) -> None:
         engine = self._engine

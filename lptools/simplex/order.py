@@ -12,6 +12,7 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_poly
 
+from lptools.model.algebraic import value_at
 from lptools.model.numbers import ZERO, sign
 from lptools.simplex.problem import Value
 
@@ -47,6 +48,17 @@ class Order:
         if type(value) is fmpq:
             return abs(arb(value))
         return abs(arb(value(self.point))) if type(value) is fmpq_poly else abs(value.enclosure())
+
+    def largest(self, values: dict[int, Value]) -> int:
+        """The first key whose value is exactly the largest in magnitude, so that no scale can sway the choice."""
+        sizes = {k: self.size(value) for k, value in values.items()}
+        floor = max(ball.lower() for ball in sizes.values())
+        best, most = -1, None
+        for k in (k for k, ball in sizes.items() if not ball < floor):
+            size = abs(value_at(values[k], self.point))
+            if most is None or (size != most and sign(size - most) > 0):
+                best, most = k, size
+        return best
 
     def expiry(self, value: Value) -> float:
         """The `progress` at which `value` ≥ 0 stops holding: BROKEN if it fails already, or NEVER."""
