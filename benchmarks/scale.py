@@ -70,7 +70,7 @@ def _refineries(options: Options) -> None:
 
 def _elapsed(model: lp.Model, executor: Executor | None) -> tuple[lp.SolutionPath, float]:
     began = time.perf_counter()
-    path = lp.parametric(model, over=(0, USUAL), progress=False, executor=executor)
+    path = lp.parametric(model, over=(0, USUAL), progress=False, executor=executor, parts=os.cpu_count())
     return path, time.perf_counter() - began
 
 

@@ -13,7 +13,7 @@ from typing import Any
 from flint import arb, fmpq, fmpq_poly
 
 from lptools.model.algebraic import value_at
-from lptools.model.numbers import ZERO, sign
+from lptools.model.numbers import ZERO, sign, slope_of, varies
 from lptools.simplex.problem import Value
 
 BROKEN, NEVER = -math.inf, math.inf
@@ -58,6 +58,9 @@ class Order:
             size = abs(value_at(values[k], self.point))
             if most is None or (size != most and sign(size - most) > 0):
                 best, most = k, size
+        if not most and any(map(varies, values.values())):
+            # At a breakpoint they all vanish, and the slopes say which is about to be largest.
+            return self.largest({k: slope_of(value) for k, value in values.items()})
         return best
 
     def expiry(self, value: Value) -> float:

@@ -76,6 +76,7 @@ def test_updated_factors_match_flints_inverse(density):
         side = column(position)
         dense = fmpq_mat(size, 1, [side.get(i, 0) for i in range(size)])
         assert entries(factors.solve_transposed(side)) == (dense.transpose() * inverse).entries()
-        assert entries(solved := factors.solve(side)) == (inverse * dense).entries()
+        solved = factors.solve(side)
+        assert entries(solved) == (inverse * dense).entries()
         factors.replace(position, solved)
         columns[position] = side
