@@ -11,7 +11,7 @@ import sympy
 from lptools.errors import LimitError, ModelError, require_count, shorten
 from lptools.model.algebraic import Point, compare, to_point
 from lptools.model.model import Model, require_model
-from lptools.model.numbers import infinite_sign, varies
+from lptools.model.numbers import approximate, infinite_sign, varies
 from lptools.model.span import Span
 from lptools.paths.parts import Budget, Found, divided, solve_parts, solve_span
 from lptools.paths.path import SolutionPath
@@ -23,6 +23,7 @@ from lptools.simplex.branching import MAX_NODES, describe_limit
 
 MAX_PIECES = 100_000
 MAX_PIECES_IF_ENDLESS = 100
+MAX_NODES_IF_ENDLESS = 10_000
 
 
 def _end(value: Any, side: int) -> Point:
@@ -54,7 +55,7 @@ def _may_be_endless(model: Model, span: Span) -> bool:
 def _proven_stretch(
     model: Model, span: Span, segments: list[Segment], max_pieces: int
 ) -> SolutionPath | None:
-    """The unbroken run of segments about the anchor, or else the longest, cut down to `max_pieces`."""
+    """The unbroken run of segments about the anchor, or else the nearest, cut down to `max_pieces`."""
     runs: list[list[Segment]] = []
     for segment in segments:
         if not runs or not runs[-1][-1].span.adjoins(segment.span):
@@ -63,7 +64,13 @@ def _proven_stretch(
     if not runs:
         return None
     anchor = anchor_of(span)
-    run = max(runs, key=lambda run: (not run[0].span.through(run[-1].span).side_of(anchor), len(run)))
+
+    def distance(run: list[Segment]) -> tuple[bool, float]:
+        whole = run[0].span.through(run[-1].span)
+        side = whole.side_of(anchor)
+        return bool(side), abs(approximate(whole.high if side > 0 else whole.low) - approximate(anchor))
+
+    run = min(runs, key=distance)
     pieces = pieces_of(run, Replay(model))
     middle = sum(piece.span.side_of(anchor) > 0 for piece in pieces)
     first = max(0, min(middle - max_pieces // 2, len(pieces) - max_pieces))
@@ -101,11 +108,12 @@ def parametric(
     executor: Executor | None = None,
     *,
     parts: int = 8,
-    max_nodes: int = MAX_NODES,
+    max_nodes: int | None = None,
 ) -> SolutionPath:
     """The exact solution for every θ in `over`, which is closed; None is infinite.
 
-    Past `max_pieces` (100,000, or 100 where integer pieces may never end) or `max_nodes` it raises `lp.LimitError`.
+    Past `max_pieces` or `max_nodes` it raises `lp.LimitError`. Both are 100,000 by default, but 100 and 10,000
+    where integer pieces may never end.
     With an `executor`, the range is cut into `parts` that are solved apart and joined.
 
     >>> path = lp.parametric(lp.parse("max θx + 2y; cap: x + θy <= 1"), over=(1, 5))
@@ -114,8 +122,11 @@ def parametric(
     """
     require_model(model)
     span = _span_of(over)
+    endless = _may_be_endless(model, span)
     if max_pieces is None:
-        max_pieces = MAX_PIECES_IF_ENDLESS if _may_be_endless(model, span) else MAX_PIECES
+        max_pieces = MAX_PIECES_IF_ENDLESS if endless else MAX_PIECES
+    if max_nodes is None:
+        max_nodes = MAX_NODES_IF_ENDLESS if endless else MAX_NODES
     for keyword, value in (("max_pieces", max_pieces), ("max_nodes", max_nodes), ("parts", parts)):
         require_count(keyword, value)
     budget = Budget(max_pieces, max_nodes)

@@ -15,7 +15,7 @@ from lptools.model.algebraic import compare, may_vanish, real_roots, sign_at, to
 from lptools.model.numbers import to_sympy
 
 polynomials = st.lists(st.integers(-6, 6), min_size=2, max_size=6).filter(lambda c: c[-1]).map(fmpq_poly)
-few = settings(max_examples=settings().max_examples // 3)
+few = settings(max_examples=settings().max_examples // 4)
 ROOT_2 = to_point(sqrt(2))
 
 

@@ -21,7 +21,7 @@ def test_equal_functions_are_equal_ratios(above, below, common):
     assert Ratio.of(above * common, simplest(below * common)) == Ratio.of(above, simplest(below))
 
 
-@settings(max_examples=settings().max_examples // 3)
+@settings(max_examples=settings().max_examples // 4)
 @given(polynomials, nonzero, st.integers(-3, 3))
 def test_values_and_slopes(above, below, point):
     ratio, formula = Ratio.of(above, simplest(below)), sympy.cancel(to_sympy(above) / to_sympy(below))

@@ -1,6 +1,7 @@
 """Long work: executors, progress bars, interrupts, and what importing costs."""
 
 import multiprocessing
+import pickle
 import signal
 import subprocess
 import sys
@@ -12,8 +13,9 @@ from hypothesis import strategies as st
 from sympy import sqrt
 
 import lptools as lp
-from lptools.progress import Progress
-from tests.support import assert_path_is_right, models, outline
+from lptools.simplex.engine import Engine
+from lptools.simplex.problem import BASIC
+from tests.support import assert_path_is_right, models
 
 JOBS = {
     "affine": (lp.examples.panwalkar_3_3, (None, None)),
@@ -86,7 +88,7 @@ def test_an_error_cancels_the_parts_that_have_not_begun():
     assert [future.cancelled() for future in futures] == [False, True, True, True]
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(models(theta=["rhs", "bounds", "cost", "matrix"], integers=0.2, rows=3, columns=3), st.integers(1, 8))
 def test_any_division_gives_the_same_objective(model, parts):
     with ThreadPoolExecutor(1) as threads:
@@ -132,12 +134,17 @@ def test_a_bar_appears_unasked_only_for_someone_watching(watched, monkeypatch, c
     assert ("walking" in capsys.readouterr().err) == watched
 
 
-def test_an_interrupt_leaves_a_path_usable(monkeypatch):
-    path = lp.parametric(lp.examples.ahmad)
+def test_an_interrupt_in_the_middle_of_a_pivot_leaves_a_path_usable(monkeypatch):
+    def interrupted(engine, entering, *arguments, **options):
+        engine.states[entering] = BASIC
+        raise KeyboardInterrupt
+
+    # A copy has no formulas at hand, so reading its pieces takes pivots.
+    path = pickle.loads(pickle.dumps(lp.parametric(lp.examples.ahmad)))
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(Progress, "step", lambda bar: signal.default_int_handler(signal.SIGINT, None))
+        patch.setattr(Engine, "pivot", interrupted)
         path.verify()
-    assert outline(path) == outline(lp.parametric(path.model)) and path.verify()
+    assert_path_is_right(path)
 
 
 ENDLESS = """

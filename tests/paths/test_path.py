@@ -147,6 +147,17 @@ def test_a_limit_keeps_what_was_proven(model, options, complaint):
     assert partial.at(point).objective == lp.solve(model.at(point)).objective
 
 
+def test_of_many_proven_stretches_the_nearest_is_kept():
+    with pytest.raises(lp.LimitError) as caught:
+        path_of("min x; third: 3x - 3y = 1 + θ; integer x y", max_nodes=800)
+    assert caught.value.partial.over == FiniteSet(-1)
+
+
+def test_endless_branching_has_a_lower_default_limit():
+    with pytest.raises(lp.LimitError, match="10,000 nodes"):
+        path_of("max θx + y; cap: 2x + θy <= 5; x free; integer x y")
+
+
 def test_a_limit_that_is_just_met_is_no_error():
     assert len(lp.parametric(AHMAD, max_pieces=8).pieces) == 8
     with pytest.raises(lp.LimitError):

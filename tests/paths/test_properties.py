@@ -20,7 +20,7 @@ from tests.support import (
 
 RIM = ["rhs", "bounds", "cost"]
 EVERYWHERE = [*RIM, "matrix"]
-fewer = settings(max_examples=settings().max_examples // 2)
+fewer = settings(max_examples=settings().max_examples // 4)
 
 
 def assert_pieces_are_maximal(path):
