@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from lptools.analysis.conflict import conflict
     from lptools.analysis.repair import repair
     from lptools.analysis.sensitivity import sensitivity
-    from lptools.display.widgets import slide
+    from lptools.display.slide import slide
     from lptools.display.workbench import workbench
     from lptools.formats.solutions import read_solution
     from lptools.paths import one_basis
@@ -50,7 +50,7 @@ _HOMES = {
     "read_solution": "formats.solutions",
     "repair": "analysis.repair",
     "sensitivity": "analysis.sensitivity",
-    "slide": "display.widgets",
+    "slide": "display.slide",
     "trace": "textbook.trace",
     "workbench": "display.workbench",
 }

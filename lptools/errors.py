@@ -1,7 +1,8 @@
 """The errors and the warning that lptools raises."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from numbers import Integral
 from typing import Any
 
@@ -90,14 +91,43 @@ def shorten(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in cut)
 
 
-def require_count(keyword: str, value: object) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
-        raise ModelError(f"{keyword}= takes a whole number of at least 1, not {shorten(repr(value))}")
+def quoted(value: object) -> str:
+    """Any value of a user's, fit to quote in a message."""
+    try:
+        return shorten(repr(value))
+    except ValueError:  # Python refuses to print an integer of over 4,300 digits
+        return "a value of thousands of digits"
+
+
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Put an entry's place in front of any complaint about its value."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(f"{place}: {error.message}") from None
+
+
+@contextmanager
+def on_line(number: int, line: str) -> Iterator[None]:
+    """Give any complaint the line that it is about."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(error.message, None, number, line) from None
+
+
+def require_count(keyword: str, value: object, least: int = 1, most: int | None = None) -> None:
+    whole = isinstance(value, Integral) and not isinstance(value, bool)
+    if not whole or int(value) < least or (most is not None and int(value) > most):  # type: ignore[call-overload]
+        span = f"of at least {least}" if most is None else f"from {least} to {most:,}"
+        raise ModelError(f"{keyword}= takes a whole number {span}, not {quoted(value)}")
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> UnknownNameError:
     """The error for a name that is not among `known`, suggesting the nearest one."""
     by_lower_case = {candidate.lower(): candidate for candidate in known}
-    nearest = difflib.get_close_matches(str(name).lower(), by_lower_case, n=1, cutoff=0.5)
+    typed = name if isinstance(name, str) else quoted(name)
+    nearest = difflib.get_close_matches(typed.lower(), by_lower_case, n=1, cutoff=0.5)
     hint = f"; did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
-    return UnknownNameError(f"there is no {kind} named {shorten(repr(name))}{hint}")
+    return UnknownNameError(f"there is no {kind} named {quoted(name)}{hint}")

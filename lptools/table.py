@@ -7,6 +7,10 @@ from typing import Any
 SCREEN_ROWS = 40
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 class LazyRows(Sequence[Sequence[Any]]):
     """Rows made on access, so that a screenful of a huge table costs only a screenful."""
 

@@ -86,6 +86,18 @@ def test_integers_and_limits(run):
     assert run("parametric plan.mps --rhs wood=1 --max-pieces 1")[0] == 5
 
 
+def test_advice_names_options_and_not_keywords(run):
+    complaint = run("parametric model.txt --max-pieces 2", "max x; cap: x <= θ; integer x")[2]
+    assert "--over LOW HIGH" in complaint and "--max-pieces" in complaint
+    assert "=" not in complaint and "partial" not in complaint
+
+
+def test_a_program_is_not_taken_for_utf_16(run, tmp_path):
+    (tmp_path / "program.lp").write_bytes(b"\x7fELF\x02\x01\x01" + bytes(99) + b"\x00\xd8\xff\x00")
+    code, _, complaint = run("solve program.lp")
+    assert code == 2 and "binary file" in complaint
+
+
 def test_huge_numbers(run):
     for form in ("--json", "--floats"):
         assert run(f"solve model.txt {form}", "max x; x <= 1e5000")[1]["objective"] == "1" + "0" * 5000

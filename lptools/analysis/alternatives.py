@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, islice
-from numbers import Integral
 from typing import Any, NamedTuple
 
 from lptools.analysis.alternatives_face import Face
 from lptools.analysis.alternatives_search import Find, as_ray, search
 from lptools.analysis.optimum import optimum
-from lptools.errors import ModelError
+from lptools.errors import require_count
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO, to_sympy
 from lptools.model.span import Span
@@ -18,7 +17,7 @@ from lptools.simplex.engine import Engine
 from lptools.simplex.problem import Value
 from lptools.simplex.solution import Solution, Values
 from lptools.simplex.verify import Checker, require
-from lptools.table import LazyRows, Table, Tabular
+from lptools.table import LazyRows, Table, Tabular, counted
 
 LIMIT = 100
 MAX_EDGES = 100_000
@@ -129,7 +128,7 @@ class Alternatives(Tabular):
         vertices, rays = len(self._listing.vertices), len(self._listing.rays)
         count = f"{'at least ' * (not self.complete)}{vertices:,} optimal "
         count += "vertex" if vertices == 1 else "vertices"
-        count += f" and {rays:,} ray{'s' * (rays > 1)}" if rays else ""
+        count += f" and {counted(rays, 'ray')}" if rays else ""
         value = f"{self.model.objective_name} = {text(self.solution.objective)}"
         return f"{'a unique optimum' if self.unique else count}: {value}"
 
@@ -180,8 +179,7 @@ def alternatives(
     >>> optima.unique, optima.vertices, optima.rays, optima.complete
     (False, ({'x': 1, 'y': 0},), ({'x': 1, 'y': 1},), True)
     """
-    for keyword, value in (("limit", limit), ("max_edges", max_edges)):
-        if isinstance(value, bool) or not isinstance(value, Integral) or value < 1:
-            raise ModelError(f"{keyword}= takes a whole number of at least 1, not {value!r}")
+    require_count("limit", limit)
+    require_count("max_edges", max_edges)
     engine, solution = optimum(model, "lp.alternatives", start, progress)
     return Alternatives(engine, solution, int(limit), min(int(max_edges), 2**62), progress)

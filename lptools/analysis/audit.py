@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from lptools.analysis import audit_findings, audit_typos
 from lptools.analysis.audit_findings import Finding
 from lptools.analysis.audit_statistics import statistics_of
-from lptools.analysis.wording import counted, listed
+from lptools.analysis.wording import listed
 from lptools.model.model import Model, require_model
 from lptools.simplex.certificate import Status
 from lptools.simplex.problem import BASIC
 from lptools.simplex.solve import solved_engine
-from lptools.table import Table, Tabular
+from lptools.table import Table, Tabular, counted
 
 QUICK_NONZEROS = 40_000  # up to here, a display solves the model unasked to say whether it is degenerate
 SHOWN_PER_CHECK = 3
@@ -102,7 +102,7 @@ class Audit(Tabular):
     def _degeneracy(self) -> list[str]:
         if self.model.is_parametric:
             return ["Degeneracy depends on θ: audit model.at(value)."]
-        if self.statistics["nonzeros"] > QUICK_NONZEROS and "_ties" not in vars(self):
+        if self.model.nonzeros > QUICK_NONZEROS and "_ties" not in vars(self):
             return ["Ask for .primal_degenerate or .dual_degenerate, which solve the model."]
         status, primal, dual = self._ties
         subject = "relaxation" if self.model.integers else "model"

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from lptools.analysis.wording import counted, listed, said
+from lptools.analysis.wording import listed, said
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO, Entry, constant_of, simplest, slope_of, varies
+from lptools.table import counted
 
 
 class Finding(NamedTuple):

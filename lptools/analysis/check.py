@@ -11,20 +11,19 @@ from flint import fmpq
 
 from lptools.analysis.elastic import least_stretch
 from lptools.analysis.limits import Breach, breaches, describe, identify, moved_to_meet, with_activities
-from lptools.analysis.wording import counted, limits_of, listed, said, with_decimals
-from lptools.errors import ModelError, require_count
+from lptools.analysis.wording import listed, said, with_decimals
+from lptools.errors import ModelError, naming, require_count
 from lptools.formats.solutions import read_solution
 from lptools.formats.storage import PathLike, write_csv
-from lptools.model.edits import naming
 from lptools.model.model import Model, require_fixed
 from lptools.model.names import ByName
 from lptools.model.numbers import ONE, ZERO, to_rational, to_sympy
-from lptools.model.parts import Row
+from lptools.model.parts import Row, limits_of
 from lptools.model.span import Span
 from lptools.simplex.solution import Solution
 from lptools.simplex.solve import MAX_NODES
 from lptools.simplex.verify import Checker, dot, require
-from lptools.table import LazyRows, Table, Tabular
+from lptools.table import LazyRows, Table, Tabular, counted
 
 QUICK_NONZEROS = 2000  # up to here, a display solves for a continuous model's distance unasked
 
@@ -170,7 +169,7 @@ class Check(Tabular):
         return Table(self._title(), Violation._fields, self.violations, notes)
 
     def _distance_note(self) -> str:
-        quick = not self.model.integers and sum(map(len, self.model.row_entries)) <= QUICK_NONZEROS
+        quick = not self.model.integers and self.model.nonzeros <= QUICK_NONZEROS
         if not quick and "_projection" not in vars(self):
             return "Ask for .distance to solve for the distance to the feasible set."
         if self.nearest is None:

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 import sympy
 
 from lptools.analysis.check import Check, is_source, to_tolerance
-from lptools.analysis.wording import at_a_glance, counted, limits_of, said, with_decimals
+from lptools.analysis.wording import at_a_glance, said, with_decimals
 from lptools.errors import ModelError
 from lptools.formats.solutions import read_solution
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO, to_sympy
+from lptools.model.parts import limits_of
 from lptools.simplex.solution import Solution
-from lptools.table import Table, Tabular
+from lptools.table import Table, Tabular, counted
 
 Pair = tuple[Any, ...]  # what, name, and its value on each side
 

@@ -12,20 +12,20 @@ import sympy
 from flint import fmpq
 from sympy.polys.matrices import DomainMatrix
 
-from lptools.analysis.wording import counted, limits_of, said, with_decimals
+from lptools.analysis.wording import said, with_decimals
 from lptools.errors import ModelError
 from lptools.model.edits import selected
 from lptools.model.model import Model, require_fixed
 from lptools.model.numbers import ONE, ZERO, sign, to_sympy
 from lptools.model.objectives import with_costs
-from lptools.model.parts import Column, Row
+from lptools.model.parts import Column, Row, limits_of
 from lptools.model.span import Span
 from lptools.simplex.certificate import Certificate, Outcome, Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import entering_candidates, violation
 from lptools.simplex.solve import solved_engine
 from lptools.simplex.verify import Checker, dot, require
-from lptools.table import Table, Tabular
+from lptools.table import Table, Tabular, counted
 
 ROWS_TRIED = 100  # of the last tableau, in search of a smaller conflict
 

@@ -9,16 +9,15 @@ from flint import fmpq
 
 from lptools.analysis.elastic import elastic, least_stretch
 from lptools.analysis.limits import Breach, breaches, describe, moved_to_meet, with_activities
-from lptools.analysis.wording import counted, said, with_decimals
-from lptools.errors import ModelError
-from lptools.model.edits import naming
+from lptools.analysis.wording import said, with_decimals
+from lptools.errors import ModelError, naming
 from lptools.model.model import Model, require_fixed
 from lptools.model.numbers import ONE, ZERO, to_rational, to_sympy
 from lptools.model.span import Span
 from lptools.simplex.solution import Solution
 from lptools.simplex.solve import MAX_NODES
 from lptools.simplex.verify import Checker, require
-from lptools.table import Table, Tabular
+from lptools.table import Table, Tabular, counted
 
 Movable = Iterable[str] | Mapping[str, Any] | None
 

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from lptools.analysis.optimum import optimum
 from lptools.analysis.ranging import Place
 from lptools.analysis.sensitivity_entries import KINDS, CostEntry, LimitEntry, RangedEntry, headings
-from lptools.errors import UnknownNameError, shorten
+from lptools.errors import UnknownNameError, quoted
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO
 from lptools.progress import Progress
@@ -29,6 +29,14 @@ def _worked_out(entries: Sequence[Kind], progress: bool | None) -> Sequence[Kind
     return entries
 
 
+def _verified(entries: Sequence[RangedEntry], progress: bool | None) -> bool:
+    with Progress("verifying", "entries", progress, len(entries)) as bar:
+        for entry in entries:
+            entry.verify()
+            bar.step()
+    return True
+
+
 class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
     """The entries of one kind, by name. Its tables leave out infinite bounds, which can still be looked up.
 
@@ -48,9 +56,7 @@ class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
         model, kind = self._model, self._kind
         if kind == "matrix":
             if not (isinstance(key, tuple) and len(key) == 2):
-                raise UnknownNameError(
-                    f"a matrix entry is report.matrix[row, variable], not {shorten(repr(key))}"
-                )
+                raise UnknownNameError(f"a matrix entry is report.matrix[row, variable], not {quoted(key)}")
             i, j = model.find_row(key[0]), model.find_column(key[1])
             return Place(
                 kind, (model.rows[i].name, model.variables[j]), j, model.columns[j].entries.get(i, ZERO)
@@ -58,9 +64,7 @@ class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
         if kind == "rhs":
             i = model.find_row(key)
             if (row := model.rows[i]).rhs is None:
-                raise UnknownNameError(
-                    f"{shorten(repr(row.name))} is a neutral row, and has no right-hand side"
-                )
+                raise UnknownNameError(f"{quoted(row.name)} is a neutral row, and has no right-hand side")
             return Place(kind, row.name, len(model.columns) + i, row.rhs)
         j = model.find_column(key)
         return Place(kind, model.variables[j], j, getattr(model.columns[j], kind))
@@ -125,6 +129,10 @@ class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
             tables.append(self._table_of(title, flagged, self._type._TRUE[:-1], notes))
         return tables
 
+    def verify(self) -> bool:
+        """Recheck each entry of the section's table. Returns True, or raises."""
+        return _verified(self._finite(), self._report._progress)
+
     def plot(self, ax: Any = None, names: Sequence[Any] | None = None) -> Any:
         """A figure of the named entries' ranges; by default of all, or of the first ten if there are many."""
         from lptools.display.range_plots import plot_sections
@@ -156,15 +164,13 @@ class Report(Tabular):
         sections: list[Section[Any]] = [self.rhs, self.cost, self.lower, self.upper]
         return [section for section in sections if section._finite()]
 
+    def _entries(self) -> list[RangedEntry]:
+        return [entry for section in self._rim for entry in section._finite()]
+
     def verify(self) -> bool:
         """Recheck the solution and each entry of the report's table. Returns True, or raises."""
         self.solution.verify()
-        entries = [entry for section in self._rim for entry in section._finite()]
-        with Progress("verifying", "entries", self._progress, len(entries)) as bar:
-            for entry in entries:
-                entry.verify()
-                bar.step()
-        return True
+        return _verified(self._entries(), self._progress)
 
     def plot(self, ax: Any = None) -> Any:
         """A figure of the ranges of the right-hand sides and costs."""
@@ -182,11 +188,10 @@ class Report(Tabular):
         return f"sensitivity of the {self.solution._title().replace('optimal:', 'optimum', 1)}"
 
     def _table(self) -> Table:
-        entries = [entry for section in self._rim for entry in section._finite()]
         members = (*LimitEntry._TEXTBOOK, *LimitEntry._TRUE[:-1], *CostEntry._TRUE)
         rows = [
             (entry._place.kind, entry._name, *entry._cells(members))
-            for entry in _worked_out(entries, self._progress)
+            for entry in _worked_out(self._entries(), self._progress)
         ]
         return Table(self._title(), ["kind", "name", *headings(members)], rows)
 

@@ -64,6 +64,10 @@ class RangedEntry(Tabular):
     def __init__(self, engine: Engine, solution: Solution, place: Place) -> None:
         self._engine, self._solution, self._model, self._place = engine, solution, solution.model, place
 
+    def __getstate__(self) -> dict[str, Any]:
+        # A basis range holds a closure, and is quickly made again.
+        return {name: value for name, value in vars(self).items() if name != "_basis"}
+
     @cached_property
     def _basis(self) -> BasisRange:
         if self._place.kind == "matrix":

@@ -45,20 +45,8 @@ def said(value: Any) -> str:
     return text(as_typed(value))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listed(names: Sequence[str]) -> str:
     words = list(names[:NAMES_IN_A_SENTENCE])
     if len(names) > len(words):
         words.append(f"{len(names) - len(words):,} more")
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
-def limits_of(part: Any) -> tuple[sympy.Expr, sympy.Expr]:
-    """A row's or column's lower and upper limit, for users."""
-    return (
-        -sympy.oo if part.lower is None else to_sympy(part.lower),
-        sympy.oo if part.upper is None else to_sympy(part.upper),
-    )

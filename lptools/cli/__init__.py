@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -21,12 +22,10 @@ _OPTIONS = {
     "lp.parametric(model)": "lptools parametric",
     "lp.solve ": "solve ",
     "lp.sensitivity ": "sensitivity ",
-    "digits=": "--digits ",
-    "over=": "--over",
-    "max_pieces=": "--max-pieces ",
-    "max_nodes=": "--max-nodes ",
+    "over=(low, high)": "--over LOW HIGH",
     "allow overwriting": "add --force",
 }
+_KEYWORD = re.compile(r"\b(digits|over|max_pieces|max_nodes)=([0-9]*)")
 
 
 def _say(kind: str, message: object) -> None:
@@ -36,7 +35,8 @@ def _say(kind: str, message: object) -> None:
 def _reworded(message: str) -> str:
     for call, option in _OPTIONS.items():
         message = message.replace(call, option)
-    return message
+    message = re.sub(r"[;.] error\.partial .*", "", message)  # only Python can hand that over
+    return _KEYWORD.sub(lambda word: f"--{word[1].replace('_', '-')} {word[2]}".rstrip(), message)
 
 
 def _failure(error: Exception) -> tuple[Exit, dict[str, Any]]:

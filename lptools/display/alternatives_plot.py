@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from lptools.display import figures
 from lptools.display.scales import Scale
 from lptools.errors import ModelError
+from lptools.model.names import names_in
 from lptools.model.numbers import ONE, ZERO
 from lptools.simplex.problem import Value
 
@@ -41,9 +42,9 @@ def _hull(points: Sequence[Pair]) -> list[Pair]:
 def _plane(optima: "Alternatives", variables: Sequence[str] | None) -> Sequence[int]:
     model = optima.model
     if variables is not None:
-        if isinstance(variables, str) or len(variables) != 2:
+        if len(names := names_in("variables", variables)) != 2:
             raise ModelError("variables= takes two names, one for each axis")
-        return [model.find_column(name) for name in variables]
+        return [model.find_column(name) for name in names]
     vertices, rays, _ = optima._listing
     points = vertices + [[x + rate for x, rate in zip(vertices[0], ray, strict=True)] for ray in rays]
     varying = optima._varying()[:CANDIDATES]

@@ -8,6 +8,7 @@ from typing import Any
 from lptools.display import figures, values
 from lptools.display.optional import require
 from lptools.display.scales import Scale, mark, near
+from lptools.display.slide import slide
 from lptools.errors import ModelError
 from lptools.model.algebraic import to_point, value_at
 from lptools.model.numbers import ONE, sign, to_rational
@@ -83,8 +84,6 @@ def plot_cone(limits: BasicColumnLimits, θ: Any, ax: Any = None) -> Any:
 
 
 def explore_cone(limits: BasicColumnLimits) -> Any:
-    from lptools.display.widgets import slide
-
     _require_three(limits)
     ends = [*limits.zero.values(), limits.singular, *limits.optimality.boundary]
     marks = {to_rational(end) for end in ends if end is not None and end.is_finite}

@@ -101,7 +101,12 @@ def png(figure: Any) -> bytes:
     if not hasattr(figure.canvas, "buffer_rgba"):
         require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
     figure.canvas.draw()
-    image, pixels = require("PIL.Image"), _pixels(figure)
+    return small_png(_pixels(figure))
+
+
+def small_png(pixels: Any) -> bytes:
+    """A PIL image in few colours."""
+    image = require("PIL.Image")
     few_colours = pixels.quantize(PNG_COLOURS, image.Quantize.MAXCOVERAGE, dither=image.Dither.NONE)
     # Each palette entry becomes the commonest colour that it stands for, so flat areas keep their tint.
     numpy = require("numpy")

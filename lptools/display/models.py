@@ -66,12 +66,8 @@ def _sense(model: Model) -> str:
     return "maximize" if model.maximize else "minimize"
 
 
-def _nonzeros(model: Model) -> int:
-    return sum(len(column.entries) for column in model.columns)
-
-
 def _is_large(model: Model) -> bool:
-    return len(model.rows) > MOST_ROWS or len(model.columns) > MOST_COLUMNS or _nonzeros(model) > MOST_ENTRIES
+    return len(model.rows) > MOST_ROWS or len(model.columns) > MOST_COLUMNS or model.nonzeros > MOST_ENTRIES
 
 
 def _summary(model: Model) -> Table:
@@ -92,7 +88,7 @@ def _summary(model: Model) -> Table:
         ("integer variables", len(model.integers), some(model.integers)),
         ("constraints", len(model.constraints), f"{some(model.constraints)} ({by_kind})"),
         ("neutral rows", len(model.neutral_rows), some(model.neutral_rows)),
-        ("nonzeros", _nonzeros(model), None),
+        ("nonzeros", model.nonzeros, None),
         *((f"{place} with θ", count, None) for place, count in places.items()),
     ]
     title = f"{model.name or 'model'}: {_sense(model)} {model.objective_name}"

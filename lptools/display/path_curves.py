@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_poly
 
 from lptools.display.scales import Scale, near
-from lptools.model.algebraic import Point, compare, value_at
+from lptools.model.algebraic import Point, compare
 from lptools.model.numbers import ONE, ZERO
+from lptools.model.ratio import Ratio
 from lptools.model.span import Span
 
 SAMPLES = 160  # across the whole window, where a formula is not a straight line
@@ -44,9 +45,8 @@ class Arc:
     """One formula over one span. `samples` run left to right; `steady` leaves out the flight to a pole."""
 
     def __init__(self, span: Span, numerator: Any, denominator: Any, window: Scale) -> None:
-        top, bottom = fmpq_poly(numerator), fmpq_poly(denominator)
-        common = top.gcd(bottom)
-        self._top, self._bottom = top // common, bottom // common
+        self._formula = Ratio.of(numerator, denominator)
+        top, bottom = map(fmpq_poly, self._formula)
         self.span = span
         self.first, self.last = self._dot(span.low, span.low_closed), self._dot(span.high, span.high_closed)
         self.poles = [
@@ -56,20 +56,20 @@ class Arc:
         ]
 
         low, high = visible_ends(span, window)
-        straight = top.degree() - common.degree() < 2 and self._bottom.degree() < 1
+        straight = top.degree() < 2 and bottom.degree() < 1
         steps = 1 if straight else max(4, int((SAMPLES * (high - low) / window.width).ceil()))
         places = {low + (high - low) * k / steps for k in range(steps + 1)}
         poles = list(map(near, self.poles))
         calm = min(window.width / 20, (high - low) / 4)
         for pole in poles:
             places |= {pole + ((low + high) / 2 - pole) / 2**k for k in range(POLE_STEPS)}
-        self.samples = [(t, self._top(t) / self._bottom(t)) for t in sorted(places - set(poles))]
+        self.samples = [(t, top(t) / bottom(t)) for t in sorted(places - set(poles))]
         self.steady = [value for t, value in self.samples if all(abs(t - pole) >= calm for pole in poles)]
 
     def _dot(self, end: Point, closed: bool) -> Dot | None:
-        if type(end) is float or not (divisor := value_at(self._bottom, end)):
+        if type(end) is float or (value := self._formula.at(end)) is None:
             return None
-        return Dot(end, value_at(self._top, end) / divisor, closed)
+        return Dot(end, value, closed)
 
     def runs_into(self, following: "Arc") -> bool:
         """Whether the function is continuous from this arc into the next."""

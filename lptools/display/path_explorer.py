@@ -12,6 +12,7 @@ from lptools.display.path_curves import visible_ends
 from lptools.display.path_plots import PathView, chosen_variables
 from lptools.display.region_plots import RegionView
 from lptools.display.scales import near
+from lptools.display.slider import ThetaSlider
 from lptools.model.algebraic import Point, value_at
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO
@@ -161,7 +162,7 @@ class PathExplorer(widgets.Panel):
         view, span = self._drawing.view, path.span
         low = view.window.low if type(span.low) is float else span.low
         high = view.window.high if type(span.high) is float else span.high
-        self.slider = widgets.ThetaSlider(low, high, view.breakpoints, self._start(low, high), domain=span)
+        self.slider = ThetaSlider(low, high, view.breakpoints, self._start(low, high), domain=span)
         self.picture, self.headline = widgets.Picture(), widgets.Words()
         self.variables, self.constraints = widgets.Words(), widgets.Words()
         details = widgets.row(self.variables, self.constraints, align="flex-start")

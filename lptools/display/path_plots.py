@@ -10,9 +10,11 @@ from lptools.display.path_curves import Arc, Curve, Dot, visible_ends, window_of
 from lptools.display.scales import Scale, mark
 from lptools.errors import ModelError
 from lptools.model.algebraic import Point
+from lptools.model.names import names_in
 from lptools.model.span import joined
 from lptools.paths.path import SolutionPath
 from lptools.simplex.certificate import Status
+from lptools.table import counted
 
 MOST_VARIABLES = 6  # unless the caller names more
 MOST_MARKS = 40  # beyond this, breakpoints are ticks on the top edge
@@ -33,9 +35,7 @@ def chosen_variables(path: SolutionPath, variables: str | Iterable[str] | None) 
         return list(
             model.variables if len(model.variables) <= MOST_VARIABLES else path.movers(MOST_VARIABLES)
         )
-    if not isinstance(variables, Iterable):
-        raise ModelError(f"variables= takes names, not {type(variables).__name__}")
-    names = [variables] if isinstance(variables, str) else variables
+    names = names_in("variables", variables)
     return list(dict.fromkeys(model.variables[model.find_column(name)] for name in names))
 
 
@@ -196,6 +196,6 @@ def plot_path(path: SolutionPath, ax: Any = None, variables: str | Iterable[str]
     if upper and lower and ax is None:
         upper.set_xlabel("")
     count, top = len(path.pieces), upper or lower
-    title = f"{path.model.name}: " * bool(path.model.name) + f"{count:,} piece{'s' * (count != 1)}"
+    title = f"{path.model.name}: " * bool(path.model.name) + counted(count, "piece")
     figures.set_title(top, title, pad=6 + 11 * view.label_breakpoints(top))
     return figure

@@ -1,11 +1,12 @@
 """A widget that picks any entry of a sensitivity report and slides it."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from lptools.analysis.ranging import anchor
 from lptools.analysis.sensitivity_entries import KINDS
 from lptools.display import figures, values, widgets
 from lptools.display.range_plots import ENTRY_SIZE, basis_forecast, draw_entry
+from lptools.display.slider import ThetaSlider
 from lptools.display.widgets import ipywidgets
 from lptools.errors import ModelError
 from lptools.model.algebraic import Point, Root
@@ -16,17 +17,6 @@ if TYPE_CHECKING:
     from lptools.analysis.sensitivity import Report
 
 
-def _menu(description: str, options: list[tuple[str, Any]]) -> Any:
-    style = {"description_width": "initial"}
-    return ipywidgets.Dropdown(
-        options=options, description=description, style=style, layout={"width": "auto"}
-    )
-
-
-def _choices(names: tuple[str, ...]) -> list[tuple[str, str]]:
-    return [(values.text(name), name) for name in names]
-
-
 class Picker(widgets.Panel):
     """Menus for the `entry`, a `slider` for its value, and the `solution` there."""
 
@@ -35,9 +25,9 @@ class Picker(widgets.Panel):
         if not model.variables:
             raise ModelError("a model with no variables has no entry to slide")
         kinds = [kind for kind in KINDS if model.constraints or kind not in ("rhs", "matrix")]
-        self.kind = _menu("entry", [(KINDS[kind], kind) for kind in kinds])
-        self.row = _menu("row", _choices(model.constraints))
-        self.variable = _menu("variable", _choices(model.variables))
+        self.kind = widgets.menu("entry", [(KINDS[kind], kind) for kind in kinds])
+        self.row = widgets.menu("row", widgets.choices(model.constraints))
+        self.variable = widgets.menu("variable", widgets.choices(model.variables))
         self.line, self.words, self.picture = widgets.Words(), widgets.Words(), widgets.Picture()
         self._holder = ipywidgets.Box()
         menus = widgets.row(self.kind, self.row, self.variable)
@@ -48,8 +38,8 @@ class Picker(widgets.Panel):
 
     def _pick(self) -> None:
         kind, row, variable = self.kind.value, self.row.value, self.variable.value
-        self.row.layout.display = None if kind in ("rhs", "matrix") else "none"
-        self.variable.layout.display = "none" if kind == "rhs" else None
+        widgets.set_visible(self.row, kind in ("rhs", "matrix"))
+        widgets.set_visible(self.variable, kind != "rhs")
         key = {"rhs": row, "matrix": (row, variable)}.get(kind, variable)
         self.entry = entry = getattr(self._report, kind)[key]
         self.line.show(entry)
@@ -59,7 +49,7 @@ class Picker(widgets.Panel):
         self._backdrop = figures.Backdrop(figure)
         low, high = entry._window()
         start = anchor(entry._engine, entry._place)
-        self.slider = widgets.ThetaSlider(low, high, self._view.breakpoints, start, "value")
+        self.slider = ThetaSlider(low, high, self._view.breakpoints, start, "value")
         self._holder.children = [self.slider]
         self.slider.on_change(self._show)
 

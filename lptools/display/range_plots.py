@@ -12,6 +12,7 @@ from lptools.display.path_curves import visible_ends
 from lptools.display.path_plots import PathView
 from lptools.display.scales import Scale, mark
 from lptools.errors import ModelError
+from lptools.model.names import names_in
 from lptools.model.numbers import approximate
 from lptools.model.span import Span
 
@@ -81,10 +82,12 @@ def plot_sections(sections: Sequence["Section[Any]"], ax: Any, names: Sequence[A
         parts = [section._screenful(MOST_BARS) for section in sections]
         entries, count = [entry for shown, _ in parts for entry in shown], sum(count for _, count in parts)
     else:
-        entries = [sections[0][name] for name in ([names] if isinstance(names, str) else names)]
+        entries = [sections[0][name] for name in names_in("names", names)]
         count = len(entries)
     if not entries:
-        raise ModelError("there are no entries to draw; a bound is drawn only if it is finite or named")
+        raise ModelError(
+            "there are no entries to draw; an infinite bound or a zero in the matrix must be named"
+        )
     figure, ax = figures.figure_and_axes(ax, (7, 1.5 + 0.36 * len(entries)))
     ax.axvline(0, color=figures.GREY, linewidth=0.8, linestyle=":", zorder=3)
     for y, entry in enumerate(entries):

@@ -38,8 +38,8 @@ class RegionView:
             for solution in solutions
             for point in region.landmarks(region.half_planes(model, solution.point), solution.certificate.x)
         ]
-        self._scales = [Scale.around((point[j] for point in points), ONE / 7) for j in (0, 1)]
-        x, y = self._scales
+        self.scales = [Scale.around((point[j] for point in points), ONE / 7) for j in (0, 1)]
+        x, y = self.scales
         self._frame = region.rectangle(x.low, x.high, y.low, y.high)
         x.apply(ax.xaxis, model.variables[0])
         y.apply(ax.yaxis, model.variables[1])
@@ -47,17 +47,17 @@ class RegionView:
         named = rows if len(rows) <= MOST_NAMED_ROWS else []
         self._colours = dict(zip(named, figures.PALETTE, strict=False))
         self._whole_axes = [
-            j for j in (0, 1) if model.columns[j].integer and self._scales[j].width <= MOST_LATTICE_LINES
+            j for j in (0, 1) if model.columns[j].integer and self.scales[j].width <= MOST_LATTICE_LINES
         ]
         for j in self._whole_axes:
             (ax.xaxis, ax.yaxis)[j].get_major_locator().set_params(integer=True)
         if len(self._whole_axes) == 2:
-            columns, lines = (region.whole_numbers(scale.low, scale.high) for scale in self._scales)
+            columns, lines = (region.whole_numbers(scale.low, scale.high) for scale in self.scales)
             everywhere = [(i, j) for i in columns for j in lines]
             self._plot(everywhere, marker=".", markersize=2, color=figures.GREY, linestyle="", zorder=0.5)
 
     def _floats(self, points: Sequence[Pair]) -> list[list[float]]:
-        return [[scale(point[j]) for point in points] for j, scale in enumerate(self._scales)]
+        return [[scale(point[j]) for point in points] for j, scale in enumerate(self.scales)]
 
     def _plot(self, points: Sequence[Pair], **style: Any) -> None:
         self._ax.plot(*self._floats(points), **style)
@@ -134,7 +134,7 @@ class RegionView:
         a, b = (value_at(column.cost, solution.point) for column in self._model.columns)
         self._plot(region.edge(HalfPlane(a, b, a * x + b * y), self._frame), **_LEVEL)
         self._plot([(x, y)], zorder=5, **_OPTIMUM)
-        if not all(0 <= scale.share(at) <= 1 for scale, at in zip(self._scales, (x, y), strict=True)):
+        if not all(0 <= scale.share(at) <= 1 for scale, at in zip(self.scales, (x, y), strict=True)):
             self._say("the optimum is out of view")
 
     def _draw_ray(self, solution: Solution) -> None:
@@ -143,11 +143,11 @@ class RegionView:
         )
         room = [
             ((scale.high if way > ZERO else scale.low) - at) / way
-            for scale, at, way in zip(self._scales, start, ray, strict=True)
+            for scale, at, way in zip(self.scales, start, ray, strict=True)
             if way
         ]
         if min(room) > ZERO:
             end = [at + way * min(room) * 9 / 10 for at, way in zip(start, ray, strict=True)]
-            tail, head = ((self._scales[0](x), self._scales[1](y)) for x, y in (start, end))
+            tail, head = ((self.scales[0](x), self.scales[1](y)) for x, y in (start, end))
             arrow = {"arrowstyle": "-|>", "color": figures.INK, "linewidth": 2, "shrinkA": 0}
             self._ax.annotate("", head, tail, arrowprops=arrow, zorder=5)

@@ -6,6 +6,7 @@ from lptools.display import figures
 from lptools.display.optional import require
 from lptools.model.model import Model
 from lptools.model.numbers import Entry, sign, varies
+from lptools.table import counted
 
 NAMED_TICKS = 40  # at most, on either axis
 _ENTRIES = {
@@ -72,8 +73,7 @@ def plot_sparsity(model: Model, ax: Any = None) -> Any:
             range(1, n + 1), [figures.label(c.name) for c in model.columns], rotation=90, fontsize=7.5
         )
         ax.set_yticks(range(1, m + 1), [figures.label(row.name) for row in model.rows], fontsize=7.5)
-    nonzeros = sum(map(len, points.values()))
-    ax.set_title(f"{m:,} × {n:,}, with {nonzeros:,} nonzero{'' if nonzeros == 1 else 's'}", fontsize=10)
+    figures.set_title(ax, f"{m:,} × {n:,}, with {counted(model.nonzeros, 'nonzero')}")
     if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8, markerscale=6 / size)
+        ax.legend(markerscale=6 / size, **figures.BESIDE)
     return figure

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from lptools.display import values
-from lptools.display.optional import require
 from lptools.table import SCREEN_ROWS, Table
 
 
@@ -92,5 +91,7 @@ def latex(table: Table) -> str:
 
 
 def frame(table: Table) -> Any:
+    from lptools.display.frames import ExactFrame
+
     rows = [[values.as_sympy(cell) for cell in row] for row in table.rows]
-    return require("pandas").DataFrame(rows, columns=list(table.header), dtype=object)
+    return ExactFrame(rows, columns=list(table.header), dtype=object)

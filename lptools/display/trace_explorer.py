@@ -15,9 +15,8 @@ class Stepper(widgets.Panel):
         self.slider = ipywidgets.IntSlider(max=len(trace.steps), description="steps made")
         self.back = widgets.button("◂ back", lambda: self._go(-1), "The previous tableau")
         self.forward = widgets.button("next ▸", lambda: self._go(1), "Make the marked move")
-        narrow = {"layout": {"width": "auto"}, "style": {"description_width": "initial"}}
-        self.entering = ipywidgets.Dropdown(description="or try your own: enter", **narrow)
-        self.leaving = ipywidgets.Dropdown(description="leave", **narrow)
+        self.entering = widgets.menu("or try your own: enter")
+        self.leaving = widgets.menu("leave")
         self.own = widgets.button("pivot", self._pivot, "Exchange the two chosen variables")
         self.undo = widgets.button("return to the method", self._show_step, "Undo your own pivots")
         self.words, self.complaint, self.picture = widgets.Words(), widgets.Words(), widgets.Picture()
@@ -62,7 +61,3 @@ class Stepper(widgets.Panel):
             self.complaint.complain(error)
         else:
             self._show(after, f"Your pivot: {entering} has entered and {leaving} has left.", after)
-
-
-def explore_trace(trace: Trace) -> Stepper:
-    return Stepper(trace)

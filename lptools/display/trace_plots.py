@@ -1,7 +1,8 @@
 """A figure of a trace: its walk on the polytope, or for other than two or three variables its objective."""
 
+import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 from lptools.display import figures, polytope
@@ -19,6 +20,9 @@ from lptools.textbook.tableau import Tableau
 
 MOST_NUMBERED = 20  # places on the walk
 MOST_DRAWN_ROWS = 100  # a polytope with more faces is slow to find and too fine to see
+ELEVATION, AZIMUTHS = 22, (32, 20, 55, 68, -25, -55, 115, 150)  # degrees; the earlier are preferred
+ROOMY = 0.2  # of an axis, between two places in the picture
+
 _WALK = {"color": figures.INK, "linewidth": 1.6, "zorder": 6}
 _DOT = {"marker": "o", "markersize": 6, "markeredgecolor": figures.INK, "linestyle": "", "zorder": 7}
 _HERE = {"marker": "o", "markersize": 16, "markerfacecolor": "none", "markeredgewidth": 2.5, "zorder": 8}
@@ -40,9 +44,19 @@ def _is_feasible(grid: Grid) -> bool:
     return not unmet and all(grid.sign(margin) >= 0 for margin in _margins(grid))
 
 
-class _Plane(RegionView):
-    def scales(self) -> list[Scale]:
-        return self._scales
+def _clearest_azimuth(places: Sequence[Sequence[float]]) -> int:
+    """The side from which places in the unit cube least hide each other."""
+
+    def room(azimuth: int) -> float:
+        turn, tilt = math.radians(azimuth), math.radians(ELEVATION)
+        sin, cos = math.sin(turn), math.cos(turn)
+        seen = [
+            (y * cos - x * sin, z * math.cos(tilt) - (x * cos + y * sin) * math.sin(tilt))
+            for x, y, z in places
+        ]
+        return min([ROOMY, *(math.dist(a, b) for a, b in combinations(seen, 2))])
+
+    return max(AZIMUTHS, key=room) if len(places) <= MOST_NUMBERED else AZIMUTHS[0]
 
 
 class WalkView:
@@ -76,11 +90,11 @@ class WalkView:
     def _draw_plane(self, places: list[list[Any]]) -> list[Scale]:
         model, solution = self._trace.model, self._trace.solution
         visited = [Solution(model, Certificate(Status.OPTIMAL, x), None) for x in {*map(tuple, places)}]  # type: ignore[arg-type]
-        view = _Plane(self._ax, model, [*visited, solution] if solution else visited)
+        view = RegionView(self._ax, model, [*visited, solution] if solution else visited)
         if solution:
             view.draw(solution)
             view.legend([solution.status])
-        return view.scales()
+        return view.scales
 
     def _draw_space(self, places: list[list[Any]]) -> list[Scale]:
         ax, model = self._ax, self._trace.model
@@ -100,7 +114,8 @@ class WalkView:
             )
         ax.computed_zorder = False
         ax.grid(False)
-        ax.view_init(elev=22, azim=32)
+        shares = {tuple(map(Scale.share, self._scales, place)) for place in places}
+        ax.view_init(elev=ELEVATION, azim=_clearest_azimuth(list(shares)))
         ax.set_box_aspect(None, zoom=0.9)
         return self._scales
 
@@ -125,7 +140,7 @@ class WalkView:
             for place, steps in visits.items():  # type: ignore[assignment]
                 unbroken = len(steps) > 2 and all(b == a + 1 for a, b in pairwise(steps))
                 words = (
-                    f"{steps[0]}–{steps[-1]}" if unbroken else figures.label(",".join(map(str, steps)), 14)
+                    f"{steps[0]}–{steps[-1]}" if unbroken else figures.label(", ".join(map(str, steps)), 18)
                 )
                 at = [axis[0] for axis in self._floats([place])]
                 ax.text(*at, f"  {words}", va="bottom", weight="bold", zorder=9, path_effects=halo)

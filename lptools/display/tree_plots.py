@@ -6,6 +6,7 @@ from typing import Any
 from lptools.display import figures, values
 from lptools.display.scales import mark
 from lptools.simplex.tree import Tree, Verdict
+from lptools.table import counted
 
 MOST_LEAVES = 10
 MOST_VERDICTS = 3  # written on one node of a tree with θ
@@ -85,5 +86,5 @@ def plot_tree(tree: Tree, ax: Any = None) -> Any:
     ax.set_axis_off()
     count = len(tree.nodes)
     part = f"the top {len(drawn)} of " if len(drawn) < count else ""
-    figures.set_title(ax, f"branch and bound: {part}{count:,} node{'s' * (count != 1)}")
+    figures.set_title(ax, f"branch and bound: {part}{counted(count, 'node')}")
     return figure

@@ -1,28 +1,16 @@
-"""What every widget shares: a panel, views that are replaced in place, and an exact θ slider."""
+"""What every widget shares: a panel, controls, and views that are replaced in place."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any
-
-import sympy
-from flint import fmpq
 
 from lptools.display import figures, tables, values
 from lptools.display.optional import require
-from lptools.display.scales import decade
-from lptools.errors import ModelError
-from lptools.model.algebraic import Point, Root, compare, to_point
-from lptools.model.numbers import ONE, ZERO, to_sympy
-from lptools.model.span import WHOLE_LINE, Span, in_order, rational_between
 from lptools.table import Table
 
 if TYPE_CHECKING:
     import ipywidgets
 else:
     ipywidgets = require("ipywidgets")
-
-GRID_STOPS = 80  # at most; few enough for a mouse to reach each one
 
 
 class Panel(ipywidgets.VBox):
@@ -45,6 +33,25 @@ def button(words: str, action: Callable[[], Any], tooltip: str = "") -> Any:
     made = ipywidgets.Button(description=words, tooltip=tooltip or words, layout={"width": "auto"})
     made.on_click(lambda _: action())
     return made
+
+
+def sized(kind: Any, width: str, description: str = "", **options: Any) -> Any:
+    """A control whose description is never cut short."""
+    style = {"description_width": "initial"}
+    return kind(description=description, layout={"width": width}, style=style, **options)
+
+
+def menu(description: str, options: Iterable[Any] = (), width: str = "auto") -> Any:
+    return sized(ipywidgets.Dropdown, width, description, options=list(options))
+
+
+def choices(names: Iterable[str]) -> tuple[tuple[str, str], ...]:
+    """A menu's options for users' names."""
+    return tuple((values.text(name), name) for name in names)
+
+
+def set_visible(widget: Any, visible: bool) -> None:
+    widget.layout.display = None if visible else "none"
 
 
 class Words(ipywidgets.HTML):
@@ -84,143 +91,4 @@ class Picture(ipywidgets.Image):
         elif figure is not None:
             figure.canvas.draw()
             self.value = figures.drawn_png(figure)
-        self.layout.display = "none" if figure is None else None
-
-
-def _point(value: Any) -> Point:
-    return value if type(value) is Root else to_point(value)
-
-
-def _round_numbers(low: Point, high: Point) -> list[Point]:
-    """Multiples of 1, 2 or 5 times a power of ten, strictly between the ends."""
-    if compare(low, high) == 0:
-        return []
-    middle = rational_between(low, high)  # this also narrows irrational ends until they lie apart
-    start, end = (low.high if type(low) is Root else low), (high.low if type(high) is Root else high)
-    least = (end - start) / GRID_STOPS
-    power = fmpq(10) ** (decade(least) - 1)
-    step = next(size * power for size in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000) if size * power >= least)
-    return [k * step for k in range(int((start / step).floor()) + 1, int((end / step).ceil()))] or [middle]
-
-
-class ThetaSlider(ipywidgets.VBox):
-    """Stops at round numbers, at each breakpoint and between them. Any θ in `domain` can be typed."""
-
-    def __init__(
-        self,
-        low: Any,
-        high: Any,
-        breakpoints: Iterable[Any] = (),
-        start: Any = None,
-        name: str = "θ",
-        domain: Span = WHOLE_LINE,
-    ) -> None:
-        low, high = _point(low), _point(high)
-        if compare(low, high) > 0:
-            raise ModelError("a slider's lower end must not exceed its upper end")
-        self._domain = domain
-        self._breakpoints = sorted(map(_point, breakpoints), key=in_order)
-        stops = sorted({low, high, *self._breakpoints, *_round_numbers(low, high)}, key=in_order)
-        marked = set(self._breakpoints)
-        stops += [rational_between(a, b) for a, b in pairwise(stops) if a in marked and b in marked]
-        self._stops = sorted((stop for stop in stops if domain.side_of(stop) == 0), key=in_order)
-        self._listeners: list[Callable[[Point], Any]] = []
-        self.point = self._stops[0]
-
-        self.slider = ipywidgets.IntSlider(max=len(self._stops) - 1, readout=False, layout={"width": "24em"})
-        self.box = ipywidgets.Text(
-            description=f"{name} =",
-            continuous_update=False,
-            tooltip="Type a value, such as 17/7, and press Enter",
-            layout={"width": "15em"},
-            style={"description_width": "initial"},
-        )
-        self.back = button("◂ breakpoint", lambda: self._jump(-1), "The previous breakpoint")
-        self.forward = button("breakpoint ▸", lambda: self._jump(1), "The next breakpoint")
-        self.complaint = Words()
-        jumps = [self.back, self.forward] if self._breakpoints else []
-        super().__init__([row(self.box, self.slider, *jumps), self.complaint])
-        self.slider.observe(self._slid, "value")
-        self.box.observe(self._typed, "value")
-        if start is None:
-            start = ZERO if ZERO in self._stops else self._stops[len(self._stops) // 2]
-        self.move_to(start)
-
-    @property
-    def theta(self) -> sympy.Expr:
-        return to_sympy(self.point)
-
-    def on_change(self, listener: Callable[[Point], Any]) -> None:
-        """Call `listener` with the exact point, now and after each move."""
-        self._listeners.append(listener)
-        listener(self.point)
-
-    def move_to(self, value: Any) -> None:
-        point = _point(value)
-        if self._domain.side_of(point):
-            raise ModelError(f"{values.text(point)} lies outside {values.text(self._domain)}")
-        place = bisect_left(self._stops, in_order(point), key=in_order)
-        if place == len(self._stops) or self._stops[place] != point:
-            self._stops.insert(place, point)
-        self.point = point
-        self.slider.max = len(self._stops) - 1
-        self.slider.value = place
-        self.box.value = values.text(point)
-        self.back.disabled, self.forward.disabled = self._beside(-1) is None, self._beside(1) is None
-        self.complaint.show()
-        for listener in self._listeners:
-            listener(point)
-
-    def _beside(self, way: int) -> Point | None:
-        here = in_order(self.point)
-        if way < 0:
-            place = bisect_left(self._breakpoints, here, key=in_order) - 1
-        else:
-            place = bisect_right(self._breakpoints, here, key=in_order)
-        return self._breakpoints[place] if 0 <= place < len(self._breakpoints) else None
-
-    def _jump(self, way: int) -> None:
-        if (point := self._beside(way)) is not None:
-            self.move_to(point)
-
-    def _slid(self, change: Any) -> None:
-        if self._stops[change.new] != self.point:
-            self.move_to(self._stops[change.new])
-
-    def _typed(self, change: Any) -> None:
-        self.complaint.show()
-        if change.new != values.text(self.point):
-            try:
-                self.move_to(change.new)
-            except ModelError as error:
-                self.complaint.complain(error)
-
-
-def slide(
-    show: Callable[[sympy.Expr], Any],
-    low: Any = ZERO,
-    high: Any = ONE,
-    breakpoints: Iterable[Any] = (),
-    start: Any = None,
-    name: str = "θ",
-) -> Panel:
-    """A slider over a function of an exact number that returns a figure, a result, text or a list of them.
-
-    >>> slide(lambda θ: lp.solve(lp.examples.ahmad.at(θ)), -8, 10)
-    <θ slider: interactive in a running notebook>
-    """
-    slider, picture, words = ThetaSlider(low, high, breakpoints, start, name), Picture(), Words()
-
-    def redraw(point: Point) -> None:
-        try:
-            shown = show(to_sympy(point))
-        except ModelError as error:
-            picture.show(None)
-            words.complain(error)
-            return
-        items = shown if isinstance(shown, list) else [shown]
-        picture.show(next((item for item in items if hasattr(item, "savefig")), None))
-        words.show(*(item for item in items if not hasattr(item, "savefig")))
-
-    slider.on_change(redraw)
-    return Panel(f"{name} slider", [slider, picture, words])
+        set_visible(self, figure is not None)

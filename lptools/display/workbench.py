@@ -1,68 +1,23 @@
 """A notebook widget to browse, edit, check, repair and save a model, after Yu (2004, section 6.6)."""
 
-from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from lptools.display import workbench_pages as pages
-from lptools.display.widgets import Panel, Words, button, ipywidgets
 from lptools.display.workbench_desk import Desk
-from lptools.errors import LimitError, ModelError
 from lptools.model.model import Model, require_model
-from lptools.table import Table
+
+if TYPE_CHECKING:
+    from lptools.display.workbench_panel import Workbench
 
 
-class Workbench(Panel):
-    """The result of `lp.workbench`."""
-
-    def __init__(self, desk: Desk) -> None:
-        self._desk = desk
-        self._headline, self._message = Words(), Words()
-        self._headline.layout.flex = "1 1 auto"
-        self._message.layout.min_height = "2em"
-        self._undo = button("Undo", lambda: self._act(desk.undo), "Take back the last edit")
-        self._undo.layout.flex = "0 0 auto"
-        self._pages = {
-            "Browse": pages.BrowsePage(desk, self._act),
-            "Solution": pages.SolutionPage(desk, self._act),
-            "Diagnose": pages.DiagnosisPage(desk, self._act),
-            "Objective": pages.ObjectivePage(desk, self._act),
-            "Save": pages.SavePage(desk, self._act),
-        }
-        self._tabs = ipywidgets.Tab(list(self._pages.values()), titles=list(self._pages))
-        self._tabs.observe(lambda _: self._refresh(), "selected_index")
-        top = ipywidgets.HBox([self._headline, self._undo])
-        super().__init__("workbench", [top, self._message, self._tabs])
-        self._refresh()
-
-    @property
-    def model(self) -> Model:
-        """The model with the edits made so far."""
-        return self._desk.model
-
-    def _act(self, action: Callable[[], str]) -> None:
-        self._message.show("Working…")
-        try:
-            self._message.show(action())
-        except (ModelError, LimitError) as error:
-            self._message.complain(error)
-        except KeyboardInterrupt:
-            self._message.show("Interrupted.")
-        self._refresh()
-
-    def _refresh(self) -> None:
-        """Only the tab in view is redrawn."""
-        self._headline.show(Table(self._desk.headline()))
-        self._undo.disabled = not self._desk.history
-        self._tabs.children[self._tabs.selected_index or 0].refresh()
-
-
-def workbench(model: Model, x: Any = None) -> Workbench:
+def workbench(model: Model, x: Any = None) -> "Workbench":
     """Open a model in a notebook widget, with a solution `x` if one is given. `.model` holds the edits.
 
     >>> bench = lp.workbench(lp.examples.refinery)
     >>> bench, bench.model == lp.examples.refinery
     (<workbench: interactive in a running notebook>, True)
     """
+    from lptools.display.workbench_panel import Workbench  # only now, as it needs the widget packages
+
     require_model(model)
     desk = Desk(model)
     if x is not None:

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 from lptools.analysis.check import Check, check, to_tolerance
 from lptools.analysis.repair import Repair, repair
-from lptools.analysis.wording import at_a_glance, counted, limits_of, said
+from lptools.analysis.wording import at_a_glance, said
 from lptools.errors import ModelError, ModelWarning
 from lptools.formats.decimals import exact_decimal
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO, Entry, constant_of, slope_of, to_entry, to_limit
+from lptools.model.parts import limits_of
 from lptools.simplex.solve import solve
-from lptools.table import LazyRows, Table
+from lptools.table import LazyRows, Table, counted
 
 ROUNDING_DIGITS = 17
 FIELDS = {

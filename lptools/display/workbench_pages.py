@@ -10,8 +10,7 @@ from lptools.analysis.audit import audit
 from lptools.analysis.compare import compare
 from lptools.analysis.conflict import conflict
 from lptools.analysis.wording import with_decimals
-from lptools.display import values
-from lptools.display.widgets import Picture, Words, button, ipywidgets, row
+from lptools.display.widgets import Picture, Words, button, choices, ipywidgets, row, set_visible, sized
 from lptools.display.workbench_desk import FIELDS, Cell, Desk
 from lptools.errors import ModelError
 from lptools.table import Table
@@ -22,22 +21,13 @@ NAMES_PER_PAGE, ENTRIES_PER_PAGE = 200, 10
 Act = Callable[[Callable[[], str]], None]
 
 
-def _sized(kind: Any, width: str, description: str = "", **options: Any) -> Any:
-    style = {"description_width": "initial"}
-    return kind(description=description, layout={"width": width}, style=style, **options)
-
-
 def _text(description: str, width: str, placeholder: str = "", **options: Any) -> Any:
-    return _sized(ipywidgets.Text, width, description, placeholder=placeholder or "\u200b", **options)
+    return sized(ipywidgets.Text, width, description, placeholder=placeholder or "\u200b", **options)
 
 
 def _checkbox(description: str) -> Any:
     layout = {"width": "auto", "margin": "2px 2px 2px 1em"}
     return ipywidgets.Checkbox(description=description, indent=False, layout=layout)
-
-
-def _show(widget: Any, visible: bool) -> None:
-    widget.layout.display = None if visible else "none"
 
 
 def _watch(listener: Callable[[], Any], *widgets: Any) -> None:
@@ -47,7 +37,7 @@ def _watch(listener: Callable[[], Any], *widgets: Any) -> None:
 
 def _offer(widget: Any, names: Sequence[str], wanted: str | None) -> None:
     """New choices, with `wanted` still chosen if it is among them."""
-    options = tuple((values.text(name), name) for name in names)
+    options = choices(names)
     if options != widget.options:
         widget.options = options
     widget.value = wanted if wanted in names else next(iter(names), None)
@@ -77,17 +67,17 @@ class BrowsePage(ipywidgets.VBox):
     def __init__(self, desk: Desk, act: Act) -> None:
         self._desk, self._redrawing = desk, False
         self._filled: tuple[Cell, str] | None = None
-        self.kind = _sized(ipywidgets.Dropdown, "8em", options=[("Rows", "row"), ("Variables", "variable")])
+        self.kind = sized(ipywidgets.Dropdown, "8em", options=[("Rows", "row"), ("Variables", "variable")])
         self.query = _text("", "16em", "Search by name")
         self.only_violated = _checkbox("Violated only")
-        self.names = _sized(ipywidgets.Select, "19em", rows=18)
+        self.names = sized(ipywidgets.Select, "19em", rows=18)
         self.name_pages, self.entry_pages = (
             Pager(NAMES_PER_PAGE, self.refresh),
             Pager(ENTRIES_PER_PAGE, self.refresh),
         )
         self.summary, self.entries = Words(), Words()
-        self.field = _sized(ipywidgets.Dropdown, "14em", "Edit the")
-        self.partner = _sized(ipywidgets.Combobox, "16em", continuous_update=False)
+        self.field = sized(ipywidgets.Dropdown, "14em", "Edit the")
+        self.partner = sized(ipywidgets.Combobox, "16em", continuous_update=False)
         self.number = _text("to", "12em")
         self.apply = button("Apply", lambda: act(lambda: desk.edit(self._cell(), self.number.value)))
         self.editor = row(self.field, self.partner, self.number, self.apply)
@@ -127,17 +117,17 @@ class BrowsePage(ipywidgets.VBox):
         _offer(self.names, self.name_pages.page(found), wanted)
         _offer(self.field, FIELDS[kind], self.field.value)
         name = self.names.value
-        _show(self.editor, name is not None)
+        set_visible(self.editor, name is not None)
         table = Table("") if name is None else desk.entries(kind, name)
         shown = self.entry_pages.page(table.rows)
-        _show(self.entry_pages, len(table.rows) > ENTRIES_PER_PAGE)
+        set_visible(self.entry_pages, len(table.rows) > ENTRIES_PER_PAGE)
         self.entries.show(with_decimals(replace(table, rows=shown)))
         if name is None:
             self.summary.show(f"No {kind} matches.")
             return
         limits, *value = desk.describe(kind, name)
         self.summary.show(Table(limits), *value)
-        _show(self.partner, self.field.value == "coefficient")
+        set_visible(self.partner, self.field.value == "coefficient")
         self.partner.description, self.partner.placeholder = (
             ("of", "variable") if kind == "row" else ("in", "row")
         )
@@ -221,11 +211,11 @@ class ObjectivePage(ipywidgets.VBox):
         self.flip = button(
             "Change the sense", lambda: act(lambda: desk.choose_sense(not desk.model.maximize))
         )
-        self.spare = _sized(ipywidgets.Dropdown, "22em", "Neutral row")
+        self.spare = sized(ipywidgets.Dropdown, "22em", "Neutral row")
         self.choose = button(
             "Make it the objective", lambda: act(lambda: desk.choose_objective(self.spare.value))
         )
-        self.relation = _sized(
+        self.relation = sized(
             ipywidgets.Dropdown, "14em", "Keep the objective", options=[("≥", ">="), ("≤", "<="), ("=", "=")]
         )
         self.level = _text("", "14em", "the solution's value")
@@ -294,5 +284,5 @@ class SavePage(ipywidgets.VBox):
 
     def refresh(self) -> None:
         self._confirmed, self._offered = self._offered, None
-        _show(self.replace, self._confirmed is not None)
+        set_visible(self.replace, self._confirmed is not None)
         self.save_violations.disabled = self.save_activities.disabled = self._desk.checked is None

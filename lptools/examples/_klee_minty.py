@@ -1,9 +1,8 @@
 """A squashed cube whose every vertex the largest-coefficient rule visits."""
 
 from dataclasses import replace
-from numbers import Integral
 
-from lptools.errors import ModelError
+from lptools.errors import require_count
 from lptools.model.model import Model
 
 LARGEST = 500
@@ -17,8 +16,7 @@ def klee_minty(n: int = 3) -> Model:
     >>> lp.solve(lp.examples.klee_minty(3)).x
     {'x1': 0, 'x2': 0, 'x3': 125}
     """
-    if not isinstance(n, Integral) or not 1 <= n <= LARGEST:
-        raise ModelError(f"the cube's dimension must be a whole number from 1 to {LARGEST}, not {n!r}")
+    require_count("n", n, most=LARGEST)
     costs = [2**k for k in reversed(range(n))]
     rows = [[2 ** (i - j + 1) if j < i else int(j == i) for j in range(n)] for i in range(n)]
     model = Model.from_arrays(costs, rows, [5 ** (i + 1) for i in range(n)], maximize=True)

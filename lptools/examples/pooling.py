@@ -1,13 +1,13 @@
 """Distributive recursion, the refiners' way to guess a pool's quality, on a model with one pool."""
 
 from collections.abc import Mapping
-from numbers import Integral
 from typing import Any, NamedTuple
 
 import sympy
 from flint import fmpq
 
-from lptools.errors import LimitError, ModelError, shorten
+from lptools.display.values import text
+from lptools.errors import LimitError, ModelError, quoted, require_count, shorten
 from lptools.model.model import Model, require_model
 from lptools.model.names import unused_name
 from lptools.model.numbers import ZERO, slope_of, to_rational, to_sympy, varies
@@ -54,8 +54,6 @@ class Recursion(Tabular):
         return self.passes[-1].solution.objective
 
     def _table(self) -> Table:
-        from lptools.display.values import text
-
         name = self.passes[0].solution.model.objective_name
         rows = [
             (k, guess, "empty" if quality is None else quality, solution.objective)
@@ -82,13 +80,11 @@ def _outlets(model: Model, balance: str) -> list[int]:
     slopes = {slope_of(model.row_entries[i][j]) for j in outlets}
     if model.rows[i].sense != "=" or len(slopes) != 1 or abs(slopes.pop()) != 1:
         raise ModelError(
-            f"{shorten(repr(balance))} must be the pool's quality balance, such as 3A + B - θ x - θ y = 0"
+            f"{quoted(balance)} must be the pool's quality balance, such as 3A + B - θ x - θ y = 0"
         )
     for j, column in enumerate(model.columns):
         if j not in outlets and any(map(varies, column.entries.values())):
-            raise ModelError(
-                f"θ multiplies {shorten(repr(column.name))}, which does not flow out of the pool"
-            )
+            raise ModelError(f"θ multiplies {quoted(column.name)}, which does not flow out of the pool")
     return outlets
 
 
@@ -122,8 +118,7 @@ def distributive_recursion(
     400
     """
     outlets, current = _outlets(model, balance), to_rational(guess)
-    if not isinstance(max_passes, Integral) or max_passes < 1:
-        raise ModelError(f"max_passes= takes a whole number of at least 1, not {max_passes!r}")
+    require_count("max_passes", max_passes)
     split = _first_split(model, outlets, shares)
     passes: list[Pass] = []
     while len(passes) < max_passes:

@@ -6,7 +6,7 @@ from numbers import Integral
 
 from flint import fmpq
 
-from lptools.errors import ModelError
+from lptools.errors import ModelError, require_count
 from lptools.model.model import Model
 from lptools.model.numbers import ONE, ZERO, to_rational
 from lptools.model.parts import Column, Row
@@ -224,8 +224,7 @@ def synthetic_refinery(periods: int = 52, seed: int = 0) -> Model:
     >>> lp.solve(model).status, len(model.neutral_rows), model.variables[0]
     (<Status.OPTIMAL: 'optimal'>, 16, 'crude1_buy_1')
     """
-    if not isinstance(periods, Integral) or not 1 <= periods <= MAX_PERIODS:
-        raise ModelError(f"periods must be a whole number from 1 to {MAX_PERIODS:,}, not {periods!r}")
+    require_count("periods", periods, most=MAX_PERIODS)
     if not isinstance(seed, Integral):
         raise ModelError(f"the seed must be a whole number, not {seed!r}")
     plant = _Plant(int(seed))

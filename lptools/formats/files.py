@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from lptools.errors import ModelError
+from lptools.errors import ModelError, require_count
 from lptools.formats.lp_reader import read_lp
 from lptools.formats.lp_writer import lp_text
 from lptools.formats.mps_reader import read_mps
@@ -42,8 +42,9 @@ def read(path: PathLike) -> Model:
 
 
 def write(model: Model, path: PathLike, digits: int | None = None, overwrite: bool = True) -> None:
-    if digits is not None and not (type(digits) is int and 1 <= digits <= MAX_DIGITS // 2):
-        raise ModelError(f"digits must be a whole number from 1 to {MAX_DIGITS // 2:,}, not {digits!r}")
+    if digits is not None:
+        require_count("digits", digits, most=MAX_DIGITS // 2)
+        digits = int(digits)
     with in_file(path) as file:
         suffix = _format_of(file)
         text = _WRITERS[suffix](model if suffix == ".txt" else in_decimals(model, digits))

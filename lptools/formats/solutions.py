@@ -6,11 +6,11 @@ from typing import Any
 
 import sympy
 
-from lptools.errors import ModelError, shorten
+from lptools.errors import ModelError, naming, on_line, shorten
 from lptools.formats.storage import PathLike, in_file, read_text
 from lptools.formats.value_lists import Listed, listed_values, to_numbers
 from lptools.model.decoding import decode
-from lptools.model.edits import naming, require_name
+from lptools.model.edits import require_name
 from lptools.model.model import Model, require_model
 from lptools.model.numbers import to_rational, to_sympy
 from lptools.model.statements import lines_of
@@ -110,10 +110,8 @@ def _from_text(text: str, model: Model | None, decimal: str | None) -> dict[str,
         listed, separator, decimal = list(from_solver), " ", "."
     values: dict[str, sympy.Expr] = {}
     for item, value in zip(listed, to_numbers(listed, separator, decimal), strict=True):
-        try:
+        with on_line(item.line_number, item.line):
             _add(values, item.name, value, model)
-        except ModelError as error:
-            raise ModelError(error.message, None, item.line_number, item.line) from None
     return values
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from lptools.errors import ModelError, shorten
+from lptools.errors import ModelError, on_line, shorten
 from lptools.formats.storage import TEXT_MARK
 from lptools.model.guesses import warn
 from lptools.model.numbers import parse_decimal
@@ -215,11 +215,9 @@ def to_numbers(listed: list[Listed], separator: str, decimal: str | None) -> Ite
     mark = decimal or next(filter(None, map(_decimal_mark, texts)), None)
     usual = "," if separator == ";" else "."
     for item, text in zip(listed, texts, strict=True):
-        try:
+        with on_line(item.line_number, item.line):
             if mark is None and _UNDECIDED.fullmatch(text) and usual not in text:
                 raise ModelError(
                     f"{text} may have decimals or thousands; name the decimal mark with decimal='.' or ','"
                 )
             yield _number(text, mark or usual)
-        except ModelError as error:
-            raise ModelError(error.message, None, item.line_number, item.line) from None

@@ -37,10 +37,11 @@ def _cells(matrix: Any, name: str, shape: tuple[int, int]) -> Iterator[tuple[int
             f"{name} must have shape {shape}, a row per entry of b{name[1:]} and a column per entry of c, "
             f"not {array.shape}"
         )
-    if sparse:
-        cells = zip(zip(array.row, array.col, strict=True), array.data, strict=True)
-    else:
-        cells = np.ndenumerate(array)  # type: ignore[assignment]
+    cells: Any = (
+        zip(zip(array.row, array.col, strict=True), array.data, strict=True)
+        if sparse
+        else np.ndenumerate(array)
+    )
     for (i, j), value in cells:
         yield int(i), int(j), _entry(value, name, i, j)
 

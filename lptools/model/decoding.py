@@ -6,6 +6,7 @@ import re
 from lptools.errors import ModelError
 from lptools.model.guesses import warn
 
+_BINARY = "this is a binary file, not text; save it as plain text in UTF-8"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,7 +23,7 @@ def _declared_encoding(data: bytes) -> str | None:
     # Mostly-ASCII text in UTF-16 has a zero in every other byte.
     head = data[:1024]
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if head[start::2].count(0) > len(head) / 4:
+        if head[start::2].count(0) > len(head) / 4 and head[1 - start :: 2].count(0) < len(head) / 16:
             return encoding
     return None
 
@@ -30,6 +31,8 @@ def _declared_encoding(data: bytes) -> str | None:
 def decode(data: bytes) -> str:
     """UTF-8, UTF-16 or UTF-32, and failing those Windows' cp1252, with a warning."""
     encoding = _declared_encoding(data)
+    if encoding is None and b"\0" in data:
+        raise ModelError(_BINARY)
     guessed = False
     try:
         try:
@@ -46,7 +49,7 @@ def decode(data: bytes) -> str:
             f"this is not {encoding or 'UTF-8 or cp1252'} text; save it as UTF-8", None, line
         ) from None
     if "\0" in text:
-        raise ModelError("this is a binary file, not text; save it as plain text in UTF-8")
+        raise ModelError(_BINARY)
     if guessed:
         warn(
             "the text is not UTF-8, so it is read as cp1252 (Windows); if names look wrong, save it as UTF-8"

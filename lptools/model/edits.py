@@ -2,26 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from lptools.errors import ModelError
+from lptools.errors import ModelError, naming, quoted
+from lptools.model.names import names_in
 from lptools.model.numbers import ZERO, Entry, simplest, to_entry, to_limit
 from lptools.model.parts import Column
 
 if TYPE_CHECKING:
     from lptools.model.model import Changes, MatrixChanges, Model
-
-
-@contextmanager
-def naming(place: str) -> Iterator[None]:
-    """Put the entry's place in front of any complaint about its value."""
-    try:
-        yield
-    except ModelError as error:
-        raise ModelError(f"{place}: {error.message}") from None
 
 
 def _items(keyword: str, changes: Mapping[Any, Any] | None) -> Iterable[tuple[Any, Any]]:
@@ -63,7 +54,7 @@ def edited(
                 columns[j] = columns[j]._replace(**{field: value})
     for key, given in _items("matrix", matrix):
         if not (isinstance(key, tuple) and len(key) == 2):
-            raise ModelError(f"the keys of matrix= are (row, variable) pairs, not {key!r}")
+            raise ModelError(f"the keys of matrix= are (row, variable) pairs, not {quoted(key)}")
         i, j = model.find_row(key[0]), model.find_column(key[1])
         entries = dict(columns[j].entries)
         with naming(f"the matrix entry {key!r}"):
@@ -75,7 +66,7 @@ def edited(
 
 def require_name(name: object) -> None:
     if not isinstance(name, str) or not name:
-        raise ModelError(f"a name must be some text, not {name!r}")
+        raise ModelError(f"a name must be some text, not {quoted(name)}")
 
 
 def with_variable(
@@ -121,6 +112,10 @@ def selected(model: Model, columns: Iterable[int], rows: Iterable[int]) -> Model
 
 
 def permuted(model: Model, variables: Iterable[str], constraints: Iterable[str]) -> Model:
-    columns = dict.fromkeys([*map(model.find_column, variables), *range(len(model.columns))])
-    rows = dict.fromkeys([*map(model.find_row, constraints), *range(len(model.rows))])
+    columns = dict.fromkeys(
+        [*map(model.find_column, names_in("variables", variables)), *range(len(model.columns))]
+    )
+    rows = dict.fromkeys(
+        [*map(model.find_row, names_in("constraints", constraints)), *range(len(model.rows))]
+    )
     return selected(model, columns, rows)

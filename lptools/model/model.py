@@ -12,7 +12,7 @@ from lptools.errors import ModelError
 from lptools.model import edits
 from lptools.model.names import ByName, find
 from lptools.model.numbers import THETA, ZERO, Entry, to_entry, to_rational, to_sympy, varies
-from lptools.model.parts import Column, Row
+from lptools.model.parts import Column, Row, limits_of
 
 Changes = Mapping[str, Any] | None
 MatrixChanges = Mapping[tuple[str, str], Any] | None
@@ -88,6 +88,10 @@ class Model:
                 by_row[i][j] = entry
         return by_row
 
+    @cached_property
+    def nonzeros(self) -> int:
+        return sum(len(column.entries) for column in self.columns)
+
     def find_column(self, name: str) -> int:
         return find("variable", name, self.column_index)
 
@@ -133,12 +137,12 @@ class Model:
     @property
     def lower(self) -> Mapping[str, sympy.Expr]:
         """Each variable's lower bound, or -oo."""
-        return self.by_variable(lambda j: _limit(self.columns[j].lower, -sympy.oo))
+        return self.by_variable(lambda j: limits_of(self.columns[j])[0])
 
     @property
     def upper(self) -> Mapping[str, sympy.Expr]:
         """Each variable's upper bound, or oo."""
-        return self.by_variable(lambda j: _limit(self.columns[j].upper, sympy.oo))
+        return self.by_variable(lambda j: limits_of(self.columns[j])[1])
 
     def coefficient(self, row: str, variable: str) -> sympy.Expr:
         """One entry of the matrix.
@@ -369,10 +373,6 @@ def _flag(maximize: object) -> bool:
     if maximize not in (True, False):
         raise ModelError(f"maximize must be True or False, not {maximize!r}")
     return bool(maximize)
-
-
-def _limit(entry: Entry | None, infinity: sympy.Expr) -> sympy.Expr:
-    return infinity if entry is None else to_sympy(entry)
 
 
 def require_model(model: object) -> None:

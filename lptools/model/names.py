@@ -1,10 +1,10 @@
 """Looking things up by name."""
 
 import re
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
-from lptools.errors import unknown_name
+from lptools.errors import ModelError, unknown_name
 
 Item = TypeVar("Item")
 
@@ -30,6 +30,13 @@ def find(kind: str, name: Any, index: Mapping[Any, int]) -> int:
     if isinstance(name, str) and plain_name(name) in index:
         return index[plain_name(name)]
     raise unknown_name(kind, name, index)
+
+
+def names_in(keyword: str, given: Any) -> list[Any]:
+    """What was passed for a keyword that takes names: one, or several."""
+    if not isinstance(given, Iterable):
+        raise ModelError(f"{keyword}= takes names, not {type(given).__name__}")
+    return [given] if isinstance(given, str) else list(given)
 
 
 def unused_name(name: str, taken: Container[str]) -> str:

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from lptools.errors import ModelError, shorten
+from lptools.errors import ModelError, on_line, shorten
 from lptools.model.decoding import decode
 from lptools.model.expressions import (
     NAME,
@@ -182,14 +181,6 @@ def _constraint(chain: list[Any]) -> tuple[dict[str, Entry], Limits, Entry]:
     return body.terms, limits, body.constant if all(limit is None for limit in limits.values()) else ZERO
 
 
-@contextmanager
-def _placed(statement: Statement) -> Iterator[None]:
-    try:
-        yield
-    except ModelError as error:
-        raise ModelError(error.message, None, statement.line_number, statement.line) from None
-
-
 def _read(text: str | bytes, draft: _Draft) -> _Draft:
     if not isinstance(text, str | bytes):
         raise ModelError(
@@ -197,7 +188,7 @@ def _read(text: str | bytes, draft: _Draft) -> _Draft:
         )
     statements = list(statements_of(text if isinstance(text, str) else decode(text)))
     for statement in statements:
-        with _placed(statement):
+        with on_line(statement.line_number, statement.line):
             draft.read(statement)
     if any(name[0] in "eE" for name in draft.variables):
         for statement in statements:
@@ -205,7 +196,7 @@ def _read(text: str | bytes, draft: _Draft) -> _Draft:
                 r"(?<![\w.])[0-9.]++([eE][0-9]*)(?:(?<=[eE])[+-][0-9]|\b)", statement.masked
             ):
                 if match[1] in draft.variables and not match[0][-1].isalpha():
-                    with _placed(statement):
+                    with on_line(statement.line_number, statement.line):
                         raise ModelError(
                             f"{shorten(match[0])} may be a power of ten or hold the variable {match[1]!r}; "
                             "put a space before the variable, or write the number in full"
@@ -228,7 +219,7 @@ def parse(text: str | bytes) -> Model:
         raise ModelError("the model has no objective: begin with 'max …' or 'min …' ('min 0' asks for none)")
     for name, statement in draft.nonpositive.items():
         if -1 not in draft.variables[name]:
-            with _placed(statement):
+            with on_line(statement.line_number, statement.line):
                 raise ModelError(
                     f"this upper bound leaves the lower bound of {name!r} in doubt; "
                     f"state it, as '-inf <= {name} <= …' or '0 <= {name} <= …'"

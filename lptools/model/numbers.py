@@ -8,9 +8,9 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
-from lptools.errors import ModelError, shorten
+from lptools.errors import ModelError, quoted, shorten
 
 theta = sympy.Symbol("θ", real=True)
 
@@ -27,14 +27,15 @@ MAX_EXPONENT = 10_000
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)0*([0-9]+))?")
 
 # python-flint pickles its rationals but not its polynomials, and models travel to worker processes.
-copyreg.pickle(fmpq_poly, lambda polynomial: (fmpq_poly, (polynomial.coeffs(),)))
+for _kind in (fmpq_poly, fmpz_poly):
+    copyreg.pickle(_kind, lambda polynomial: (type(polynomial), (polynomial.coeffs(),)))
 
 
 def parse_decimal(text: str) -> fmpq:
     """A decimal such as -1.5e3, digit for digit."""
-    match = _DECIMAL.fullmatch(text) if len(text) <= MAX_DIGITS else None
     if len(text) > MAX_DIGITS:
         raise ModelError(f"a number may have at most {MAX_DIGITS:,} digits")
+    match = _DECIMAL.fullmatch(text)
     if match is None or not (match[2] or match[3]):
         hint = "; write a decimal point, and no thousands separator" if "," in text else ""
         raise ModelError(f"{shorten(text)!r} is not a number{hint}")
@@ -66,16 +67,16 @@ def to_entry(value: Any) -> Entry:
         return parse_entry(value)
     if isinstance(value, sympy.Expr):
         return _from_expression(value)
-    raise ModelError(f"{shorten(repr(value))} is not a number")
+    raise ModelError(f"{quoted(value)} is not a number")
 
 
 def _from_expression(expression: sympy.Expr) -> Entry:
     if expression.free_symbols - {theta}:
-        raise ModelError(f"{expression} holds a symbol other than lp.theta")
+        raise ModelError(f"{quoted(expression)} holds a symbol other than lp.theta")
     rate = expression.diff(theta).expand()
     start = expression.subs(theta, 0).expand()
     if not all(part.is_Rational or part.is_Float for part in (start, rate)):
-        raise ModelError(f"{expression} is not of the form a + bθ with finite rational a and b")
+        raise ModelError(f"{quoted(expression)} is not of the form a + bθ with finite rational a and b")
     return simplest(fmpq_poly([to_entry(start), to_entry(rate)]))
 
 
@@ -83,7 +84,7 @@ def to_rational(value: Any) -> fmpq:
     """A user's number, which may not depend on θ."""
     entry = to_entry(value)
     if varies(entry):
-        raise ModelError(f"expected a number, not the formula {to_sympy(entry)}")
+        raise ModelError(f"expected a number, not the formula {quoted(to_sympy(entry))}")
     return entry
 
 

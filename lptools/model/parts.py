@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from lptools.model.numbers import ZERO, Entry, simplest
+import sympy
+
+from lptools.model.numbers import ZERO, Entry, simplest, to_sympy
 
 
 class Column(NamedTuple):
@@ -50,6 +52,14 @@ class Row(NamedTuple):
     def mapped(self, change: Callable[[Entry], Entry]) -> "Row":
         """This row with every datum passed through `change`."""
         return Row(self.name, *_mapped_limits(self, change), self.stated_below, change(self.constant))
+
+
+def limits_of(part: Column | Row) -> tuple[sympy.Expr, sympy.Expr]:
+    """The lower and the upper limit, for users."""
+    return (
+        -sympy.oo if part.lower is None else to_sympy(part.lower),
+        sympy.oo if part.upper is None else to_sympy(part.upper),
+    )
 
 
 def _mapped_limits(part: Column | Row, change: Callable[[Entry], Entry]) -> tuple[Entry | None, Entry | None]:

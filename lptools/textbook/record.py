@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, overload
 
+from lptools.errors import VerificationError
 from lptools.model.model import Model
 from lptools.simplex.solution import Solution
-from lptools.table import SCREEN_ROWS, LazyRows, Table, Tabular
+from lptools.table import SCREEN_ROWS, LazyRows, Table, Tabular, counted
 from lptools.textbook.reading import states_of
 from lptools.textbook.run import Ending, Run
 from lptools.textbook.tableau import Captioned, Choice, Tableau
@@ -119,7 +120,7 @@ class Trace(Tabular):
     def _title(self) -> str:
         name = f"{self.method} ({self.rule})" if self.rule else self.method
         outcome = self.solution._title() if self.solution else "unfinished"
-        return f"{name}, {self.pivots:,} pivot{'' if self.pivots == 1 else 's'}; {outcome}"
+        return f"{name}, {counted(self.pivots, 'pivot')}; {outcome}"
 
     def _table(self) -> Table:
         def row(k: int) -> tuple[Any, ...]:
@@ -129,6 +130,12 @@ class Trace(Tabular):
         header = ["step", "label", "enters", "leaves", self.model.objective_name, "why"]
         notes = [self._fallback_note(), self.verdict] if self.fallback else [self.verdict]
         return Table(self._title(), header, LazyRows(range(len(self.steps)), row), notes)
+
+    def verify(self) -> bool:
+        """Recheck the `solution` against the model. Returns True, or raises `lp.VerificationError`."""
+        if self.solution is None:
+            raise VerificationError("the trace is unfinished, so it proves nothing")
+        return self.solution.verify()
 
     def to_latex(self) -> str:
         """Every tableau as LaTeX, under the reason for its pivot."""
@@ -142,6 +149,6 @@ class Trace(Tabular):
 
     def explore(self) -> Any:
         """A widget that steps through the tableaux beside the figure, and takes pivots of your own."""
-        from lptools.display.trace_explorer import explore_trace
+        from lptools.display.trace_explorer import Stepper
 
-        return explore_trace(self)
+        return Stepper(self)

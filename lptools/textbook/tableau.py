@@ -11,7 +11,8 @@ from flint import fmpq_poly
 from lptools.errors import ModelError
 from lptools.model.model import Model
 from lptools.model.names import ByName, find
-from lptools.model.numbers import theta, to_rational, to_sympy
+from lptools.model.numbers import simplest, theta, to_rational
+from lptools.model.ratio import Ratio
 from lptools.simplex.problem import Value
 from lptools.table import Table, Tabular
 from lptools.textbook.forms import grid_at, grid_of
@@ -29,15 +30,7 @@ class Choice(NamedTuple):
 
 def formula(numerator: Value, denominator: Value, symbol: sympy.Symbol | None) -> sympy.Expr:
     """A quotient of numbers or polynomials, in lowest terms."""
-    top, bottom = (fmpq_poly(0) + part for part in (numerator, denominator))
-    common = top.gcd(bottom)
-    top, bottom = top // common, bottom // common
-    if bottom.degree() < 1:
-        result = to_sympy(top / bottom[0])
-    else:
-        top, bottom = top / bottom.leading_coefficient(), bottom / bottom.leading_coefficient()
-        scale = top.denom().lcm(bottom.denom())
-        result = to_sympy(top * scale) / to_sympy(bottom * scale)
+    result = Ratio.of(*(simplest(fmpq_poly(part)) for part in (numerator, denominator))).to_sympy()
     return result if symbol in (None, theta) else result.xreplace({theta: symbol})
 
 

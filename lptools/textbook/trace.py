@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from lptools.errors import LimitError, ModelError, unknown_name
+from lptools.errors import LimitError, ModelError, require_count, unknown_name
 from lptools.model.model import Model, require_fixed
 from lptools.model.numbers import ZERO, varies
 from lptools.progress import Progress
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.solution import Solution, carried_over
+from lptools.table import counted
 from lptools.textbook.criss_cross import criss_cross
 from lptools.textbook.dsb import dsb
 from lptools.textbook.dual import dual
@@ -117,8 +118,8 @@ def trace(
     require_fixed(model, "lp.trace", continuous=True)
     method = _known("method", method, tuple(METHODS))
     rule, chosen = _rule_of(method, rule), METHODS[method]
-    if max_steps is not None and (not isinstance(max_steps, int) or max_steps < 0):
-        raise ModelError(f"max_steps= takes a whole number of steps, not {max_steps!r}")
+    if max_steps is not None:
+        require_count("max_steps", max_steps, least=0)
     grid = chosen.form(grid_of(model, None if start is None else carried_over(start, model)))
     if max_steps is None:
         cells = len(grid.rows) * len(grid.rows[0]) * (1 + grid.denominator.bit_length() // CELL_BITS)
@@ -134,8 +135,7 @@ def trace(
                 fallback = f"{stuck}; least-index criss-cross takes over"
                 ending = _finish_by_criss_cross(run)
         except OutOfSteps:
-            message = (
-                f"the trace is not over after {max_steps:,} steps; raise max_steps=, or use lp.solve(model)"
-            )
+            steps = counted(max_steps, "step")
+            message = f"the trace is not over after {steps}; raise max_steps=, or use lp.solve(model)"
             raise LimitError(message, record(None, fallback)) from None
     return record(ending, fallback)

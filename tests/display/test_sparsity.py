@@ -24,4 +24,4 @@ def test_each_entry_and_band_is_where_it_belongs():
 def test_an_empty_model_on_the_callers_axes():
     figure, ax = figures.figure_and_axes()
     assert lp.audit(lp.parse("min 0")).plot(ax) is figure
-    assert ax.get_title() == "0 × 0, with 0 nonzeros"
+    assert ax.get_title("left") == "0 × 0, with 0 nonzeros"

@@ -4,7 +4,8 @@ from flint import fmpq
 from sympy import Rational, sqrt
 
 import lptools as lp
-from lptools.display.widgets import GRID_STOPS, ThetaSlider, Words, slide
+from lptools.display.slider import GRID_STOPS, ThetaSlider
+from lptools.display.widgets import Words
 from lptools.model.span import Span
 
 
@@ -79,7 +80,7 @@ def test_slide_shows_results_figures_and_errors_in_place():
         solution = lp.solve(lp.examples.bricker_1.at(θ if θ < 1 else "nonsense"))
         return [solution.plot(), solution]
 
-    slider, picture, words = slide(show, -1, 1).children
+    slider, picture, words = lp.slide(show, -1, 1).children
     before = picture.value
     slider.move_to("1/2")
     assert "z = -13/2" in words.value and picture.value != before

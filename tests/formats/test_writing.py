@@ -160,7 +160,7 @@ def test_what_a_format_cannot_hold(suffix, tmp_path):
         lp.parse("max θ x").write(path, digits=5)
     with pytest.raises(lp.ModelError, match="'x' holds 1/3"):
         third.write(path)
-    with pytest.raises(lp.ModelError, match="digits must be"):
+    with pytest.raises(lp.ModelError, match="digits= takes"):
         third.write(path, digits=0)
     assert not path.exists()
     assert read_back(third, path, digits=3) == lp.parse("max 0.123456 x; a: -66.7 <= 0.333 x <= 1")
