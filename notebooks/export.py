@@ -3,20 +3,30 @@
 Usage: python notebooks/export.py FOLDER
 """
 
+import os
 import re
 import sys
 from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 from nbconvert import HTMLExporter
 
 HERE = Path(__file__).resolve().parent
+LINK = re.compile(r"(?<=\]\()[\w./-]+(?=[)#])")
+
+
+def target_from(folder: Path, target: str) -> str:
+    """A notebook's link, as a page in `folder` needs it: to another page, or back into the checkout."""
+    if target.endswith(".ipynb"):
+        return target.removesuffix("ipynb") + "html"
+    return quote(Path(os.path.relpath(HERE / target, folder.resolve())).as_posix())
 
 
 def write_page(notebook: nbformat.NotebookNode, page: Path) -> None:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = re.sub(r"\]\(([\w-]+)\.ipynb", r"](\1.html", cell.source)
+            cell.source = LINK.sub(lambda link: target_from(page.parent, link[0]), cell.source)
     exporter = HTMLExporter()
     exporter.log.setLevel("ERROR")  # it warns of each stored figure that it has no description
     html, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": page.stem}})
@@ -31,6 +41,7 @@ def export(folder: Path, files: list[Path]) -> None:
         title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
         contents.append(f"1. [{title}]({file.name})")
         write_page(notebook, folder / f"{file.stem}.html")
+    contents.append("\nFormulas are typeset by MathJax, which the pages load from the internet.")
     index = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell("\n".join(contents))])
     write_page(index, folder / "index.html")
 

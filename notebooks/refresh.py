@@ -3,14 +3,19 @@
 Usage: python notebooks/refresh.py [NOTEBOOK ...]    (all of them by default)
 """
 
+import base64
 import os
 import sys
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
 from nbclient import NotebookClient
+from PIL import Image
 from traitlets.config import Config
+
+from lptools.display.figures import small_png
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 WIDGET_TAG = "nbval-ignore-output"
@@ -21,12 +26,20 @@ METADATA = {
 }
 
 
+def shrunk(encoded: str) -> str:
+    """A figure that came through pyplot, in as few colours as the package's own."""
+    image = Image.open(BytesIO(base64.b64decode(encoded)))
+    return encoded if image.mode == "P" else base64.b64encode(small_png(image.convert("RGB"))).decode()
+
+
 def tidy(cell: nbformat.NotebookNode) -> None:
     """Drop what differs from run to run. A stored widget is dead, so a note takes its place."""
     tags = set(cell.metadata.get("tags", []))
     for output in cell.get("outputs", []):
         if output.get("name") == "stderr":
             raise SystemExit(f"This cell wrote a warning:\n{cell.source}\n\n{output.text}")
+        if "image/png" in output.get("data", {}):
+            output.data["image/png"] = shrunk(output.data["image/png"])
         if WIDGET in output.get("data", {}):
             output.data = {"text/plain": WIDGET_NOTE, "text/markdown": f"*{WIDGET_NOTE}*"}
             tags.add(WIDGET_TAG)

@@ -5,10 +5,13 @@ import re
 import runpy
 import subprocess
 import sys
+from io import BytesIO
 from itertools import pairwise
+from urllib.parse import unquote
 
 import nbformat
 import pytest
+from PIL import Image
 
 from tests.support import ROOT
 
@@ -106,12 +109,15 @@ def test_a_second_refresh_changes_nothing(tmp_path):
         "import lptools as lp\npath = lp.parametric(lp.examples.bricker_1)",
         "path.plot()",
         "path.explore()",
+        "import matplotlib.pyplot as plt\n_ = path.plot(plt.subplots()[1])",
     ]
     file = tmp_path / "new.ipynb"
     nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources))), file)
     assert [refresh["refresh"](file), refresh["refresh"](file)] == [True, False]
-    _, figure, widget = cells(file)
+    _, figure, widget, through_pyplot = cells(file)
     assert len(figure.outputs) == len(stored(figure, "image/png")) == 1
+    [image] = stored(through_pyplot, "image/png")
+    assert Image.open(BytesIO(base64.b64decode(image))).mode == "P"
     assert is_widget(widget) and widget.metadata.tags == [refresh["WIDGET_TAG"]]
 
 
@@ -120,3 +126,5 @@ def test_the_export_links_its_pages(tmp_path):
     assert f'href="{FILES[0].stem}.html"' in (tmp_path / "index.html").read_text(encoding="utf-8")
     page = (tmp_path / f"{FILES[0].stem}.html").read_text(encoding="utf-8")
     assert f'href="{FILES[1].stem}.html"' in page and "17/7" in page
+    [link] = re.findall(r'href="([^"]*notation\.md)"', page)
+    assert (tmp_path / unquote(link)).samefile(ROOT / "docs" / "notation.md")
