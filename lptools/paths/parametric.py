@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from lptools.errors import LimitError, ModelError, require_count, shorten
+from lptools.errors import LimitError, ModelError, quoted, require_count
 from lptools.model.algebraic import Point, compare, to_point
 from lptools.model.model import Model, require_model
 from lptools.model.numbers import approximate, infinite_sign, varies
@@ -20,6 +20,7 @@ from lptools.paths.replay import Replay
 from lptools.paths.segment import Segment
 from lptools.paths.walk import anchor_of
 from lptools.simplex.branching import MAX_NODES, describe_limit
+from lptools.table import counted
 
 MAX_PIECES = 100_000
 MAX_PIECES_IF_ENDLESS = 100
@@ -39,7 +40,7 @@ def _span_of(over: Any) -> Span:
     ordered = isinstance(over, Iterable) and not isinstance(over, str | bytes | Set | Mapping | sympy.Set)
     ends = list(islice(over, 3)) if ordered else []
     if len(ends) != 2:
-        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {shorten(repr(over))}")
+        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {quoted(over)}")
     span = Span.closed(_end(ends[0], -1), _end(ends[1], 1))
     if compare(span.low, span.high) > 0:
         raise ModelError(f"over= must run upwards, but {text(span.low)} exceeds {text(span.high)}")
@@ -87,7 +88,7 @@ def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> Limi
         )
         advice = "Bound the integer variables, or pass over=(low, high) to leave those θ out"
     elif found.limit == "max_pieces":
-        cause = f"the path has more than {budget.max_pieces:,} piece{'s' * (budget.max_pieces != 1)}"
+        cause = f"the path has more than {counted(budget.max_pieces, 'piece')}"
         cause += ", and they may never end" * _may_be_endless(model, span)
         advice = "Pass over=(low, high) to narrow the range of θ, or raise max_pieces="
     else:
@@ -136,7 +137,7 @@ def parametric(
         segments, limit = solve_parts(model, divided(span, parts), budget, progress, executor)
     else:
         raise ModelError(
-            f"executor= takes an executor, such as ProcessPoolExecutor(), not {shorten(repr(executor))}"
+            f"executor= takes an executor, such as ProcessPoolExecutor(), not {quoted(executor)}"
         )
     if span.is_tiled_by([segment.span for segment in segments]):
         path = SolutionPath(model, span, segments)

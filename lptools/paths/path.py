@@ -26,7 +26,7 @@ from lptools.simplex.branching import with_whole_ray
 from lptools.simplex.certificate import Status
 from lptools.simplex.solution import Solution, verify_on
 from lptools.simplex.verify import Signs, require
-from lptools.table import LazyRows, Table, Tabular
+from lptools.table import LazyRows, Table, Tabular, counted
 
 SHOWN_VARIABLES = 8
 SHOWN_MOVERS = 4
@@ -240,8 +240,7 @@ class SolutionPath(Tabular):
                     names[:-too_wide],
                     ["There is no room for every variable; piece.x has them all."],
                 )
-        count = len(self.pieces)
-        title = f"{count:,} piece{'s' * (count != 1)} for θ in {text(self.over)}"
+        title = f"{counted(len(self.pieces), 'piece')} for θ in {text(self.over)}"
         return Table(
             title, ["θ", "status", self.model.objective_name, *names], LazyRows(self.pieces, row), notes
         )

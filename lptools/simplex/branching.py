@@ -25,6 +25,7 @@ from lptools.simplex.problem import Problem, Value
 from lptools.simplex.solution import Solution
 from lptools.simplex.tree import Tree, Verdict, branch_bounds, grain
 from lptools.simplex.verify import Limits
+from lptools.table import counted
 
 MAX_NODES = 100_000
 KEPT_VALUES = 2_000_000  # waiting nodes keep their parent's engine until they hold this many numbers
@@ -39,7 +40,7 @@ def depth_limit(model: Model, max_nodes: int) -> int:
 def describe_limit(model: Model, max_nodes: int, of_depth: bool) -> str:
     if of_depth:
         return f"branches more than {depth_limit(model, max_nodes):,} deep, the limit at {max_nodes:,} nodes"
-    return f"more than {max_nodes:,} node{'s' * (max_nodes != 1)}"
+    return f"more than {counted(max_nodes, 'node')}"
 
 
 def with_whole_ray(model: Model, certificate: Certificate) -> Certificate:

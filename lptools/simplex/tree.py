@@ -15,7 +15,7 @@ from lptools.model.ratio import Ratio
 from lptools.model.span import Span
 from lptools.simplex.certificate import Certificate, Status
 from lptools.simplex.verify import Checker, Limits, require
-from lptools.table import LazyRows, Table, Tabular
+from lptools.table import LazyRows, Table, Tabular, counted
 
 
 class Split(NamedTuple):
@@ -150,5 +150,4 @@ class Tree(Tabular):
 
         header = ["node", "parent", "branch", *["θ"] * self.model.is_parametric, "bound", "verdict"]
         entries = [(index, verdict) for index, node in enumerate(self.nodes) for verdict in node.verdicts]
-        count = len(self.nodes)
-        return Table(f"branch and bound: {count:,} node{'s' * (count != 1)}", header, LazyRows(entries, row))
+        return Table(f"branch and bound: {counted(len(self.nodes), 'node')}", header, LazyRows(entries, row))
