@@ -28,6 +28,7 @@ from benchmarks.harness import (
     warm_up,
 )
 from lptools.model.numbers import to_rational
+from lptools.model.span import place_of
 
 MOVING_PERIODS = 52
 SHORT, USUAL, LONG = Rational(1, 50), Rational(1, 5), Rational(3, 5)  # where θ ends
@@ -87,9 +88,7 @@ def _pool() -> None:
 
 def _objective(path: lp.SolutionPath, θ: Rational) -> Rational:
     """From the piece's formula, which spares the work of finding x."""
-    point = to_rational(θ)
-    piece = next(piece for piece in path.pieces if not piece.span.side_of(point))
-    return piece.objective.subs(lp.theta, θ)
+    return path.pieces[place_of(to_rational(θ), path.pieces)].objective.subs(lp.theta, θ)
 
 
 def _import_time(package: str) -> float:

@@ -113,7 +113,7 @@ class Alternatives(Tabular):
             on_face.feasible(vertex)
         for ray in rays:
             require(any(ray), "a ray is zero")
-            on_face._within(on_face._with_activities(ray), ZERO, "a ray takes {} {} limit")
+            on_face.endless(ray)
         return True
 
     def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:

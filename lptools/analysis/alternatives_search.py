@@ -37,15 +37,6 @@ def _perturbed(exact: Engine) -> Engine:
     return engine
 
 
-def _go_to(engine: Engine, states: bytes) -> None:
-    """Pivot to another basis. The bases on the way need not be feasible."""
-    for j in [j for j, state in enumerate(states) if state == BASIC != engine.states[j]]:
-        column = engine.column(j)
-        leaving = next(k for position in column if states[k := engine.basic[position]] != BASIC)
-        engine.pivot(j, leaving, states[leaving], column=column)
-    engine.rest({j: state for j, state in enumerate(states) if state != engine.states[j]})
-
-
 def as_ray(moves: Vector, n: int) -> list[Value]:
     """A direction in the model's own variables, scaled so that its largest entry has size 1."""
     scale = max(abs(rate) for j, rate in moves.items() if j < n)
@@ -62,7 +53,7 @@ def search(exact: Engine) -> Iterator[Find]:
     fresh, familiar = deque(bases), deque[bytes]()  # bases of new vertices go first
     yield Find(vertex=exact.x[:n])
     while fresh or familiar:
-        _go_to(engine, (fresh or familiar).popleft())
+        engine = engine.rebased((fresh or familiar).popleft())
         here = list(map(constant_of, engine.x))
         limits = bytes(limit_met(exact, j, x) for j, x in enumerate(here))
         for j in movable(engine):

@@ -85,8 +85,7 @@ def _parametric(model: lp.Model, options: Namespace) -> Answer:
             "the model has no θ; give it a direction, such as --rhs ROW=1 or --cost VARIABLE=1"
         )
     names = [model.variables[model.find_column(name)] for name in options.show] if options.show else None
-    limit = {"max_pieces": options.max_pieces} if options.max_pieces else {}
-    path = lp.parametric(model, options.over, **limit)
+    path = lp.parametric(model, options.over, options.max_pieces)
     if options.verify:
         path.verify()
 

@@ -1,6 +1,5 @@
 """A θ slider over a path. It looks each solution up; nothing is solved again."""
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
@@ -16,7 +15,7 @@ from lptools.display.slider import ThetaSlider
 from lptools.model.algebraic import Point, value_at
 from lptools.model.model import Model
 from lptools.model.numbers import ZERO
-from lptools.model.span import Span
+from lptools.model.span import Span, place_of
 from lptools.paths.path import SolutionPath
 from lptools.paths.piece import Piece
 from lptools.simplex.certificate import Status
@@ -180,8 +179,8 @@ class PathExplorer(widgets.Panel):
         return (optimal[len(optimal) // 2].meet(in_view) or in_view).sample()
 
     def _show(self, point: Point) -> None:
-        pieces: Any = self._path.pieces
-        number = bisect_left(pieces, 0, key=lambda piece: -piece.span.side_of(point))
+        pieces = self._path.pieces
+        number = place_of(point, pieces)
         self.solution = solution = self._path.at(point)
         piece = pieces[number]
         where = f"Piece {number + 1:,} of {len(pieces):,}, θ in {values.text(piece.span)}"

@@ -12,15 +12,11 @@ from lptools.display import values
 from lptools.display.scales import decade
 from lptools.display.widgets import Words, button, ipywidgets, row, sized
 from lptools.errors import ModelError
-from lptools.model.algebraic import Point, Root, compare, to_point
+from lptools.model.algebraic import Point, compare, to_point
 from lptools.model.numbers import ZERO, to_sympy
-from lptools.model.span import WHOLE_LINE, Span, in_order, rational_between
+from lptools.model.span import WHOLE_LINE, Span, in_order, inner_bound, rational_between
 
 GRID_STOPS = 80  # at most; few enough for a mouse to reach each one
-
-
-def _point(value: Any) -> Point:
-    return value if type(value) is Root else to_point(value)
 
 
 def _round_numbers(low: Point, high: Point) -> list[Point]:
@@ -28,7 +24,7 @@ def _round_numbers(low: Point, high: Point) -> list[Point]:
     if compare(low, high) == 0:
         return []
     middle = rational_between(low, high)  # this also narrows irrational ends until they lie apart
-    start, end = (low.high if type(low) is Root else low), (high.low if type(high) is Root else high)
+    start, end = inner_bound(low, -1), inner_bound(high, 1)
     least = (end - start) / GRID_STOPS
     power = fmpq(10) ** (decade(least) - 1)
     step = next(size * power for size in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000) if size * power >= least)
@@ -47,11 +43,11 @@ class ThetaSlider(ipywidgets.VBox):
         name: str = "θ",
         domain: Span = WHOLE_LINE,
     ) -> None:
-        low, high = _point(low), _point(high)
+        low, high = to_point(low), to_point(high)
         if compare(low, high) > 0:
             raise ModelError("a slider's lower end must not exceed its upper end")
         self._domain = domain
-        self._breakpoints = sorted(map(_point, breakpoints), key=in_order)
+        self._breakpoints = sorted(map(to_point, breakpoints), key=in_order)
         stops = sorted({low, high, *self._breakpoints, *_round_numbers(low, high)}, key=in_order)
         marked = set(self._breakpoints)
         stops += [rational_between(a, b) for a, b in pairwise(stops) if a in marked and b in marked]
@@ -88,7 +84,7 @@ class ThetaSlider(ipywidgets.VBox):
         listener(self.point)
 
     def move_to(self, value: Any) -> None:
-        point = _point(value)
+        point = to_point(value)
         if self._domain.side_of(point):
             raise ModelError(f"{values.text(point)} lies outside {values.text(self._domain)}")
         place = bisect_left(self._stops, in_order(point), key=in_order)

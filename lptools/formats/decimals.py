@@ -5,7 +5,7 @@ import re
 from flint import fmpq, fmpz
 
 from lptools.errors import ModelError
-from lptools.model.numbers import MAX_DIGITS, MAX_EXPONENT, infinite_sign, parse_decimal
+from lptools.model.numbers import MAX_DIGITS, MAX_EXPONENT, infinite_sign, parse_decimal, to_limit
 
 HUGE = fmpq(10**30)
 _SHORT = re.compile(r"(?=.?.?[0-9])([+-]?[0-9]{0,30}+)(?:\.|$)([0-9]{0,30})")
@@ -26,9 +26,7 @@ class Decimals(dict[str, fmpq]):
     def limit(self, text: str, side: int) -> fmpq | None:
         """A lower (side -1) or upper (side 1) limit: None for inf, and for 1e30, its usual stand-in."""
         if not text[-1:].isdigit() and infinite_sign(text):
-            if infinite_sign(text) != side:
-                raise ModelError(f"{text} cannot be {'an upper' if side > 0 else 'a lower'} limit")
-            return None
+            return to_limit(text, side)
         value = self[text]
         return None if ("e" in text or "E" in text) and value * side >= HUGE else value
 

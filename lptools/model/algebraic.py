@@ -231,6 +231,8 @@ class Algebraic:
 
 def to_point(value: Any) -> Point:
     """A user's finite θ: a rational, or a real algebraic sympy number such as sqrt(2)."""
+    if type(value) is Root:
+        return value
     if not isinstance(value, sympy.Expr) or value.is_Rational or value.is_Float or not value.is_number:
         return to_rational(value)
     if not (value.is_algebraic and value.is_real):

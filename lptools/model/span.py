@@ -1,6 +1,7 @@
 """Stretches of the θ line, with exact ends that are each open or closed."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cmp_to_key
 from itertools import pairwise
@@ -161,6 +162,11 @@ class Span(NamedTuple):
 
 
 WHOLE_LINE = Span(-math.inf, math.inf)
+
+
+def place_of(point: Point, parts: Sequence[Any]) -> int:
+    """Among things with a `span`, in order, the first that does not end before the point."""
+    return bisect_left(parts, 0, key=lambda part: -part.span.side_of(point))
 
 
 def joined(spans: Iterable[Span]) -> list[Span]:

@@ -9,7 +9,7 @@ from lptools.paths.segment import Segment
 from lptools.simplex.certificate import Outcome, Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.history import History
-from lptools.simplex.methods import Tick, optimize, violation
+from lptools.simplex.methods import optimize, violation
 from lptools.simplex.order import Order
 from lptools.simplex.problem import Value
 
@@ -17,18 +17,18 @@ from lptools.simplex.problem import Value
 class AffineWalker:
     """`engine` stands at the basis of the segment that was returned last."""
 
-    def __init__(self, engine: Engine, tick: Tick = None) -> None:
-        self.engine, self._tick = engine, tick
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
         self._history = History()
         self._plan = 0
         self._x: list[Value] = []
 
     def fork(self) -> "AffineWalker":
-        return AffineWalker(self.engine.copy(), self._tick)
+        return AffineWalker(self.engine.copy())
 
     def _solve(self, order: Order) -> Outcome:
         self.engine.move_to(order)
-        return optimize(self.engine, self._tick)
+        return optimize(self.engine)
 
     def _segment(self, span: Span, outcome: Outcome) -> Segment:
         engine, objective = self.engine, None

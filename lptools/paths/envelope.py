@@ -1,13 +1,13 @@
 """The incumbent of a search over θ: the best integer solution known at each θ."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from flint import fmpq
 
 from lptools.model.ratio import Ratio
-from lptools.model.span import Span
+from lptools.model.span import Span, place_of
 from lptools.paths.segment import Segment
 
 
@@ -48,7 +48,7 @@ class Envelope:
         self._sense = sense
 
     def _reach(self, span: Span) -> slice:
-        first = bisect_left(self.cells, 0, key=lambda cell: -cell.span.side_of(span.low))
+        first = place_of(span.low, self.cells)
         last = bisect_right(self.cells, 0, key=lambda cell: -cell.span.side_of(span.high))
         return slice(max(first - 1, 0), last + 1)
 

@@ -3,20 +3,18 @@
 The probe is only a guess at what lies beside a point. It is accepted when its proof reaches back to the point.
 """
 
-import math
-
 from flint import fmpq, fmpq_poly
 
 from lptools.model.algebraic import Point, Root, as_polynomial, compare, sign_at
 from lptools.model.numbers import ONE, varies
 from lptools.model.ratio import Ratio
-from lptools.model.span import Span, rational_between
+from lptools.model.span import WHOLE_LINE, Span, inner_bound, rational_between
 from lptools.paths.low_rank import PolynomialBasis
 from lptools.paths.segment import Segment
 from lptools.simplex.certificate import Outcome, Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.history import History
-from lptools.simplex.methods import Tick, optimize
+from lptools.simplex.methods import optimize
 from lptools.simplex.problem import BASIC, Problem, Value
 
 FIRST_STRIDE = fmpq(1, 16)
@@ -44,7 +42,7 @@ def _conditions(basis: PolynomialBasis, outcome: Outcome, x: list[Value]) -> tup
 
 def _around(probe: fmpq, weak: list[Value], strict: list[Value]) -> Span | None:
     """The span about the probe in which no condition has a root; None if the probe is itself a root."""
-    span = Span(-math.inf, math.inf)
+    span = WHOLE_LINE
     # Low degrees first: their roots are cheap, and once the span is short few others need isolating.
     for condition in sorted(filter(varies, strict + weak), key=fmpq_poly.degree):
         for root in span.roots_inside(condition):
@@ -57,25 +55,21 @@ def _around(probe: fmpq, weak: list[Value], strict: list[Value]) -> Span | None:
     return Span(span.low, span.high, *closed)
 
 
-def _rough(point: Point) -> fmpq:
-    return point.low if type(point) is Root else point
-
-
 class MatrixWalker:
-    def __init__(self, problem: Problem, states: bytes, tick: Tick = None) -> None:
-        self._problem, self._states, self._tick = problem, states, tick
+    def __init__(self, problem: Problem, states: bytes) -> None:
+        self._problem, self._states = problem, states
         self._history = History()
         self._found: list[Segment] = []  # by earlier probes, the nearest last
         self._stride = FIRST_STRIDE
 
     def fork(self) -> "MatrixWalker":
-        twin = MatrixWalker(self._problem, self._states, self._tick)
+        twin = MatrixWalker(self._problem, self._states)
         twin._found = self._found[-1:]
         return twin
 
     def _solved_at(self, point: Point) -> tuple[Engine, Outcome]:
         engine = Engine(self._problem.at(point), self._states)
-        return engine, optimize(engine, self._tick)
+        return engine, optimize(engine)
 
     def _probe(self, probe: fmpq) -> Segment | None:
         problem, (engine, outcome) = self._problem, self._solved_at(probe)
@@ -103,7 +97,7 @@ class MatrixWalker:
             found.pop()
         while type(point) is Root and point.high - point.low > self._stride:
             point.refine()
-        limit = _rough(point) + 3 * direction * self._stride
+        limit = inner_bound(point, 1) + 3 * direction * self._stride
         while not found or direction * compare(ends(found[-1])[0], point) > 0:
             if found and direction * compare(ends(found[-1])[0], limit) < 0:
                 limit = ends(found[-1])[0]
@@ -114,7 +108,7 @@ class MatrixWalker:
         self._states = segment.states
         # A stride like the last segment's keeps the next probe near, and so a few pivots away.
         if type(far := ends(segment)[1]) is not float:
-            self._stride = (self._stride + abs(_rough(far) - _rough(point))) / 2
+            self._stride = (self._stride + abs(inner_bound(far, 1) - inner_bound(point, 1))) / 2
             self._stride = (
                 ONE / (ONE / self._stride).ceil() if self._stride < 1 else fmpq(self._stride.ceil())
             )

@@ -28,7 +28,7 @@ from lptools.model.numbers import (
     varies,
 )
 from lptools.simplex.certificate import Status
-from lptools.simplex.problem import BASIC
+from lptools.simplex.problem import BASIC, Problem
 from lptools.simplex.solve import solve
 from lptools.table import Table, Tabular
 from lptools.textbook.forms import grid_of
@@ -137,10 +137,6 @@ def _optimal_states(model: Model, at: fmpq, job: str) -> bytes:
     return solution.states
 
 
-def _varying_columns(model: Model) -> list[int]:
-    return [j for j, column in enumerate(model.columns) if any(map(varies, column.entries.values()))]
-
-
 def _ends(margins: Iterable[Entry]) -> tuple[sympy.Expr, sympy.Expr]:
     """The minimum ratio test: between which θ every margin a + bθ, none of them always negative, is ≥ 0."""
     roots = [(slope_of(m) > 0, -constant_of(m) / slope_of(m)) for m in margins if slope_of(m)]
@@ -207,7 +203,7 @@ def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
     """
     _require_theta_in(model, {"the matrix"}, "nonbasic_column_limits")
     states = _optimal_states(model, to_rational(at), "nonbasic_column_limits")
-    for j in _varying_columns(model):
+    for j in Problem.of(model).varying_columns:
         if states[j] == BASIC:
             raise ModelError(
                 f"the column of {model.variables[j]!r} holds θ and is basic at θ = {to_rational(at)}; "
@@ -232,7 +228,7 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     """
     _require_theta_in(model, {"the matrix"}, "basic_column_limits")
     start = to_rational(at)
-    states, varying = _optimal_states(model, start, "basic_column_limits"), _varying_columns(model)
+    states, varying = _optimal_states(model, start, "basic_column_limits"), Problem.of(model).varying_columns
     if len(varying) != 1:
         raise ModelError(
             f"Arana's formula needs θ in one column, not {len(varying)}; use lp.parametric(model)"

@@ -1,7 +1,6 @@
 """The answer for every θ."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -9,14 +8,14 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 import sympy
-from flint import fmpq
 
 from lptools.errors import ModelError, NotAttainedError, require_count
-from lptools.model.algebraic import Point, Root, compare, point_to_sympy, to_point, value_at
+from lptools.model.algebraic import Point, compare, point_to_sympy, to_point, value_at
 from lptools.model.model import Model
+from lptools.model.names import names_in
 from lptools.model.numbers import approximate
 from lptools.model.ratio import Ratio
-from lptools.model.span import Span
+from lptools.model.span import Span, place_of
 from lptools.paths import peaks
 from lptools.paths.piece import Piece, pieces_of, piecewise
 from lptools.paths.replay import Replay
@@ -86,7 +85,7 @@ class SolutionPath(Tabular):
         return piecewise([(piece.span, other.get(piece.status, piece.objective)) for piece in self.pieces])
 
     def _locate(self, θ: Any) -> tuple[Point, Segment]:
-        point = θ if isinstance(θ, fmpq | Root) else to_point(θ)
+        point = to_point(θ)
         if self.span.side_of(point):
             from lptools.display.values import text
 
@@ -95,10 +94,8 @@ class SolutionPath(Tabular):
                 "ask lp.parametric for a wider range with over="
             )
 
-        def holding(parts: Sequence[Any]) -> Any:
-            return parts[bisect_left(parts, 0, key=lambda part: -part.span.side_of(point))]
-
-        return point, holding(holding(self.pieces).segments)
+        segments = self.pieces[place_of(point, self.pieces)].segments
+        return point, segments[place_of(point, segments)]
 
     def at(self, θ: Any) -> Solution:
         """The solution at a rational or real algebraic θ, looked up and not solved again."""
@@ -167,15 +164,15 @@ class SolutionPath(Tabular):
 
     def _verify(self, piece: Piece) -> None:
         require(piece.span.is_tiled_by([s.span for s in piece.segments]), "a piece's proofs do not cover it")
-        shown = piece.exact_x
+        exact = piece.exact_x if len(piece.segments) > 1 else None
+        shown = None if exact is None else [Ratio.of(value, exact[1]) for value in exact[0]]
         for segment in piece.segments:
             certificate = self._replay.certificate(segment)
             require(certificate.status is piece.status, "a piece's proof is of another status")
             verify_on(self.model, segment.span, certificate, piece.exact_objective, segment.tree)
-            if shown and len(piece.segments) > 1:
+            if shown is not None:
                 signs = Signs(segment.span)
-                for value, proven in zip(shown[0], certificate.x or (), strict=True):
-                    above, below = Ratio.of(value, shown[1])
+                for (above, below), proven in zip(shown, certificate.x or (), strict=True):
                     same = signs.zero(above * certificate.denominator - proven * below)
                     require(same, "a piece's x is not the one that was proven")
 
@@ -222,8 +219,7 @@ class SolutionPath(Tabular):
 
         names, notes = self.model.variables, []
         if variables is not None:
-            asked = [variables] if isinstance(variables, str) else variables
-            names = tuple(names[self.model.find_column(name)] for name in asked)
+            names = tuple(names[self.model.find_column(name)] for name in names_in("variables", variables))
         elif len(names) > room:
             notes = [f"Of {len(names):,} variables, these {movers} move most; piece.x has them all."]
             names = self.movers(movers)

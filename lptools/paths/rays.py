@@ -13,6 +13,7 @@ from lptools.model.algebraic import Root, value_at
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.numbers import ONE, ZERO, varies
+from lptools.model.objectives import with_costs
 from lptools.model.parts import Row
 from lptools.model.ratio import Ratio
 from lptools.model.span import Span, gaps
@@ -60,8 +61,7 @@ def _slack_rays(model: Model, span: Span) -> list[Ray]:
     cone = _cone(model, ONE)
     gain = {j: column.cost if model.maximize else -column.cost for j, column in enumerate(model.columns)}
     cone = cone.with_row(Row(unused_name("gain", model.row_index), lower=ONE), gain)
-    flat = tuple(column._replace(cost=ZERO) for column in cone.columns)
-    return list(_improving(replace(cone, columns=flat, maximize=True, offset=ONE), span))
+    return list(_improving(with_costs(cone, {}, ONE).with_sense(True), span))
 
 
 def _fixed_rays(model: Model, span: Span, relaxed: Certificate) -> list[Ray]:

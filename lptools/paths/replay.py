@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from lptools.model.algebraic import as_polynomial
 from lptools.model.model import Model
-from lptools.model.numbers import ONE
 from lptools.model.ratio import Ratio
 from lptools.paths.low_rank import PolynomialBasis
 from lptools.paths.segment import Segment
@@ -84,4 +83,4 @@ class Replay:
         if any(limit is None for limit in limits):
             return None
         certificate = self.certificate(point).at(theta)
-        return point._replace(certificate=replace(certificate, x=limits).mapped(as_polynomial, ONE))
+        return point._replace(certificate=replace(certificate, x=limits).mapped(as_polynomial))

@@ -45,9 +45,9 @@ class Certificate:
     crossed: int | None = None  # a variable, or n + a row, whose lower limit exceeds its upper
     denominator: Value = ONE
 
-    def mapped(self, change: Callable[[Value], Value], denominator: Value = ONE) -> "Certificate":
+    def mapped(self, change: Callable[[Value], Value]) -> "Certificate":
         x, y, ray = (None if part is None else list(map(change, part)) for part in (self.x, self.y, self.ray))
-        return Certificate(self.status, x, y, ray, self.crossed, denominator)
+        return Certificate(self.status, x, y, ray, self.crossed)
 
     def at(self, point: Point) -> "Certificate":
         scale = ONE / value_at(self.denominator, point)

@@ -182,7 +182,7 @@ class Engine(Basis):
     def set_costs(self, costs: Mapping[int, Value]) -> None:
         side: Vector = {}
         if costs:
-            self.reduced_costs()
+            self.reduced_costs()  # takes the scale out of d
         for j, cost in costs.items():
             if change := cost - self.problem.cost[j]:
                 self.problem.cost[j] = cost

@@ -14,9 +14,8 @@ from lptools.simplex.problem import Value, Vector
 from lptools.simplex.products import DenseLines
 from lptools.simplex.scaled import Scaled, cleared, is_long, scale_of
 
-RESCALES = (
-    2  # in one sweep; unrelated blocks have unrelated denominators, whose product would be far too long
-)
+# In one sweep. Unrelated blocks have unrelated denominators, whose product would be far too long.
+RESCALES = 2
 
 
 class SingularBasis(Exception):

@@ -127,11 +127,14 @@ class Checker:
         """The objective's numerator."""
         return dot(self.costs, x) + self.model.offset * denominator
 
+    def endless(self, ray: list[Value] | None) -> None:
+        """No limit ever stops a move along the ray."""
+        self._within(self._with_activities(ray), ZERO, "the ray takes {} {} limit")
+
     def improving(self, ray: list[Value] | None) -> None:
-        moves = self._with_activities(ray)
-        self._within(moves, ZERO, "the ray takes {} {} limit")
+        self.endless(ray)
         require(
-            self.signs.positive(-self.sense * dot(self.costs, moves)),
+            self.signs.positive(-self.sense * dot(self.costs, ray or [])),
             "the ray does not improve the objective",
         )
 

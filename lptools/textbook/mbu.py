@@ -21,14 +21,14 @@ def _improve(run: Run, phase: str) -> int | None:
             leaving = view.least(ratios)[0]
             needed = quotient(-view.costs()[driving], view.column(driving)[leaving])  # θ1
             allowed = dual_ratios(view, leaving)  # θ2 is the least of these
+            shown = ratios | allowed | {driving: needed}
             why = f"{name(driving)} drives, and {name(leaving)} has the least ratio; "
             if allowed and allowed[blocking := view.least(allowed)[0]] < needed:
                 why += f"{name(blocking)} enters instead, or its cost entry would turn negative."
-                shown = ratios | allowed | {driving: needed}
                 run.pivot(prefix + "blocking", why, blocking, leaving, shown, memory=driving)
             else:
                 why += "no cost entry turns negative, so the driving variable enters."
-                run.pivot(prefix + "driving", why, driving, leaving, ratios | allowed | {driving: needed})
+                run.pivot(prefix + "driving", why, driving, leaving, shown)
     return None
 
 
