@@ -1,7 +1,9 @@
 # Each target builds .venv on first use. All it needs is python3, version 3.11 or newer.
 
 PYTHON ?= python3
+# The folder of public test models; docs/test-data.md says where to get them.
 DATA ?=
+export DATA
 BIN := .venv/bin
 TO_RUN := .venv/.notebooks-installed
 TO_TEST := .venv/.test-installed
@@ -17,7 +19,7 @@ lab: $(TO_RUN) ## open the tour in JupyterLab
 	$(BIN)/python -m jupyterlab --ip=127.0.0.1 $(AS_ROOT) --ServerApp.root_dir=. $(LAB_OPTIONS) notebooks/01-tour.ipynb
 
 demo: $(TO_RUN) ## print an example's solution for every θ, and plot it in build/path.png
-	@$(BIN)/python notebooks/demo.py build/path.png
+	@$(BIN)/python docs/book/demo.py build/path.png
 
 test: $(TO_TEST) ## lint, check types, and run the tests, the doctests and the notebooks
 	$(BIN)/python -m ruff check .
@@ -33,13 +35,13 @@ test-install: $(TO_TEST) ## install the package outside the checkout and use it 
 	$(BIN)/python -m pytest -q -m install tests/install
 
 notebooks: $(TO_RUN) ## run the notebooks and store their output
-	$(BIN)/python notebooks/refresh.py
+	$(BIN)/python docs/book/refresh.py
 
 html: $(TO_RUN) ## export the notebooks to build/html
-	$(BIN)/python notebooks/export.py build/html
+	$(BIN)/python docs/book/export.py build/html
 
 picture: $(TO_RUN) ## redraw the README's picture
-	$(BIN)/python notebooks/demo.py docs/path.png
+	$(BIN)/python docs/book/demo.py docs/path.png
 
 bench: $(TO_TEST) ## run the benchmarks; DATA=folder holds netlib/, infeasible/ and mip/
 	$(BIN)/python -m benchmarks $(DATA)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect, mean_time
-from lptools.model.numbers import ONE
+from lptools.exact.numbers import ONE
 from lptools.model.parts import Row
 
 NETLIB = ("kb2", "grow7", "fit1d")

@@ -25,7 +25,7 @@ from benchmarks.harness import (
     summarize,
     timed_within,
 )
-from lptools.paths.piece import Piece
+from lptools.paths.pieces import Piece
 
 MODELS = (
     *("adlittle", "blend", "share2b", "bandm", "scfxm3", "ship12l"),

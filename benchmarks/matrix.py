@@ -11,7 +11,7 @@ from flint import fmpq
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect_fresh_solves_agree, in_child, size, timed_within
-from lptools.model.algebraic import Root, point_to_sympy
+from lptools.exact.algebraic import Root, point_to_sympy
 
 NETLIB = ("bandm", "scfxm3")
 DENSE_TARGET, NETLIB_TARGET, LIMIT = 10, 30, 120  # seconds

@@ -30,7 +30,7 @@ from benchmarks.harness import (
     summarize,
     timed_within,
 )
-from lptools.model.numbers import to_rational
+from lptools.model.inputs import to_rational
 
 SOON, LIMIT = 30, 120  # seconds
 LEAST_PEER_TIME = 0.2

@@ -9,7 +9,7 @@ import highspy
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect, highs_reading, size, timed
-from lptools.display.workbench import workbench
+from lptools.widgets.workbench import workbench
 
 CONFLICTS = ("galenet", "forest6", "woodinfe", "refinery")
 SLIP = {"distil_capacity_30": 450}

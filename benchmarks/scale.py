@@ -27,8 +27,8 @@ from benchmarks.harness import (
     timed_within,
     warm_up,
 )
-from lptools.model.numbers import to_rational
-from lptools.model.span import place_of
+from lptools.exact.span import place_of
+from lptools.model.inputs import to_rational
 
 MOVING_PERIODS = 52
 SHORT, USUAL, LONG = Rational(1, 50), Rational(1, 5), Rational(3, 5)  # where θ ends

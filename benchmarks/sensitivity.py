@@ -4,7 +4,7 @@ import pandas  # noqa: F401 - so that loading it is not timed
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect, timed
-from lptools.analysis.sensitivity import Report
+from lptools.sensitivity.report import Report
 
 WHOLE = ("adlittle", "blend", "share2b")
 LARGE = "25fv47"

@@ -8,53 +8,53 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from lptools.errors import LimitError, ModelError, ModelWarning, NotAttainedError, VerificationError
+from lptools.exact.numbers import theta
 from lptools.formats.files import read
 from lptools.model.model import Model
-from lptools.model.notation import parse
-from lptools.model.numbers import theta
-from lptools.simplex.certificate import Status
-from lptools.simplex.solution import Solution
-from lptools.simplex.solve import solve
+from lptools.model.notation.reader import parse
+from lptools.proofs.certificate import Status
+from lptools.proofs.solution import Solution
+from lptools.solving.solve import solve
 
 if TYPE_CHECKING:
     from lptools import examples
-    from lptools.analysis.alternatives import alternatives
-    from lptools.analysis.audit import audit
-    from lptools.analysis.check import check
-    from lptools.analysis.compare import compare
-    from lptools.analysis.conflict import conflict
-    from lptools.analysis.repair import repair
-    from lptools.analysis.sensitivity import sensitivity
-    from lptools.display.slide import slide
-    from lptools.display.workbench import workbench
     from lptools.formats.solutions import read_solution
-    from lptools.paths import one_basis
-    from lptools.paths.parametric import parametric
-    from lptools.paths.path import SolutionPath
-    from lptools.paths.piece import Piece
+    from lptools.paths.pieces import Piece
+    from lptools.paths.solution_path import SolutionPath
+    from lptools.planning.audit import audit
+    from lptools.planning.check import check
+    from lptools.planning.compare import compare
+    from lptools.planning.conflict import conflict
+    from lptools.planning.repair import repair
+    from lptools.sensitivity.alternatives import alternatives
+    from lptools.sensitivity.report import sensitivity
+    from lptools.solving.parametric import parametric
+    from lptools.textbook import one_basis
     from lptools.textbook.tableau import Tableau
     from lptools.textbook.trace import Trace, trace
+    from lptools.widgets.slide import slide
+    from lptools.widgets.workbench import workbench
 
 # The same names, each with its module. They load on first use, so that importing costs little more than sympy.
 _HOMES = {
-    "Piece": "paths.piece",
-    "SolutionPath": "paths.path",
+    "Piece": "paths.pieces",
+    "SolutionPath": "paths.solution_path",
     "Tableau": "textbook.tableau",
     "Trace": "textbook.trace",
-    "alternatives": "analysis.alternatives",
-    "audit": "analysis.audit",
-    "check": "analysis.check",
-    "compare": "analysis.compare",
-    "conflict": "analysis.conflict",
-    "parametric": "paths.parametric",
+    "alternatives": "sensitivity.alternatives",
+    "audit": "planning.audit",
+    "check": "planning.check",
+    "compare": "planning.compare",
+    "conflict": "planning.conflict",
+    "parametric": "solving.parametric",
     "read_solution": "formats.solutions",
-    "repair": "analysis.repair",
-    "sensitivity": "analysis.sensitivity",
-    "slide": "display.slide",
+    "repair": "planning.repair",
+    "sensitivity": "sensitivity.report",
+    "slide": "widgets.slide",
     "trace": "textbook.trace",
-    "workbench": "display.workbench",
+    "workbench": "widgets.workbench",
 }
-_MODULES = {"examples": "examples", "one_basis": "paths.one_basis"}
+_MODULES = {"examples": "examples", "one_basis": "textbook.one_basis"}
 
 __all__ = [
     "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution", "SolutionPath",
@@ -69,6 +69,9 @@ def __dir__() -> list[str]:
 
 
 if not TYPE_CHECKING:  # a type checker would take any misspelt name for one of these
+    # Python binds a folder to its name when it is first imported, and `lp.sensitivity` must stay the function.
+    importlib.import_module("lptools.sensitivity")
+    del globals()["sensitivity"]
 
     def __getattr__(name: str) -> Any:
         if name in _MODULES:

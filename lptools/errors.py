@@ -1,6 +1,8 @@
 """The errors and the warning that lptools raises."""
 
 import difflib
+import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from numbers import Integral
@@ -131,3 +133,11 @@ def unknown_name(kind: str, name: object, known: Iterable[str]) -> UnknownNameEr
     nearest = difflib.get_close_matches(typed.lower(), by_lower_case, n=1, cutoff=0.5)
     hint = f"; did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
     return UnknownNameError(f"there is no {kind} named {quoted(name)}{hint}")
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, however deep in the package the guess was made."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("lptools."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, ModelWarning, stacklevel=level)

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import os
 import random
 from fractions import Fraction
 from pathlib import Path
@@ -13,11 +14,13 @@ import sympy
 from hypothesis import strategies as st
 
 import lptools as lp
-from lptools.display.values import text
+from lptools.exact.printing import text
 
 ROOT = Path(__file__).resolve().parents[1]
-DATA = ROOT.parent / "shared" / "data"
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the public test models are not in ../shared/data")
+DATA = Path(os.environ.get("DATA") or ROOT / "data").resolve()
+if os.environ.get("DATA") and not DATA.is_dir():
+    raise FileNotFoundError(f"DATA={DATA} is not a folder")
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="pass the public test models as DATA=folder")
 
 
 def random_model(seed, theta=(), integers=0.0, rows=4, columns=4):

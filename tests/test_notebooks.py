@@ -17,7 +17,7 @@ from tests.support import ROOT
 
 FOLDER = ROOT / "notebooks"
 FILES = sorted(FOLDER.glob("*.ipynb"))
-refresh = runpy.run_path(str(FOLDER / "refresh.py"))
+refresh = runpy.run_path(str(ROOT / "docs" / "book" / "refresh.py"))
 
 LONGEST_CELL = 25  # lines
 LARGEST_IMAGE = 60_000  # bytes
@@ -122,7 +122,7 @@ def test_a_second_refresh_changes_nothing(tmp_path):
 
 
 def test_the_export_links_its_pages(tmp_path):
-    runpy.run_path(str(FOLDER / "export.py"))["export"](tmp_path, FILES[:1])
+    runpy.run_path(str(ROOT / "docs" / "book" / "export.py"))["export"](tmp_path, FILES[:1])
     assert f'href="{FILES[0].stem}.html"' in (tmp_path / "index.html").read_text(encoding="utf-8")
     page = (tmp_path / f"{FILES[0].stem}.html").read_text(encoding="utf-8")
     assert f'href="{FILES[1].stem}.html"' in page and "17/7" in page

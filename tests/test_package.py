@@ -18,18 +18,30 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 NEEDED = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["notebooks"]]
 BROUGHT = {"mpl_toolkits", "PIL", "IPython", "traitlets"}  # by matplotlib and ipywidgets
 PACKAGE = ROOT / "lptools"
-LAYERS = ["model", "formats", "simplex", "textbook", "paths", "analysis", "display", "examples", "cli"]
+LAYERS = [
+    "exact", "tables", "model", "proofs", "formats", "simplex", "textbook", "paths", "integer", "maps", "solving",
+    "sensitivity", "planning", "saved", "plots", "widgets", "examples", "cli",
+]  # fmt: skip
+# The methods that may call upwards, each with the folders that it may call.
+HAND_OVERS = {
+    "plot": {"plots"},
+    "explore": {"widgets"},
+    "to_html": {"widgets"},
+    "write": {"formats"},
+    "save": {"saved"},
+    "__reduce__": {"saved"},
+}
 
 
 def modules_named(node):
     if isinstance(node, ast.Import):
         return [alias.name for alias in node.names]
     if isinstance(node, ast.ImportFrom):
-        is_package = node.module in ("lptools", "lptools.display")
+        is_package = node.module == "lptools"
         return [f"{node.module}.{alias.name}" for alias in node.names] if is_package else [node.module]
     match node:
         case ast.Call(func=ast.Name(id="require"), args=[ast.Constant(value=module)]):
-            return [module]  # display.optional's import
+            return [module]  # lptools.optional's import
     return []
 
 
@@ -66,36 +78,56 @@ def test_only_declared_packages_are_imported():
     assert imported - sys.stdlib_module_names - declared - BROUGHT == {"lptools"}
 
 
-def test_imports_run_one_way():
-    """A function may hand over to formats or display, and may ask display.values to spell a number."""
+def folders_imported():
+    """Each file below the top-level module, a folder that it imports, and the function that does so, if any."""
+    for path, module, function in imports():
+        package, target, *_ = [*module.split("."), ""]
+        if package == "lptools" and str(path) not in ("__init__.py", "__main__.py"):
+            yield path, target, function
 
+
+def test_imports_run_one_way():
     def layer(name):
         return LAYERS.index(name) if name in LAYERS else -1
 
-    backwards = []
-    for path, module, function in imports():
-        package, target, *_ = [*module.split("."), ""]
-        if package != "lptools" or str(path) in ("__init__.py", "__main__.py"):
-            continue
-        statements = len(function.body) - bool(ast.get_docstring(function)) if function else None
-        hand_over = statements == 2 and target in ("formats", "display")
-        spelling = function and module == "lptools.display.values"
-        if layer(target) > layer(path.parts[0]) and not (hand_over or spelling):
-            backwards.append((str(path), module))
+    def hands_over(function, target):
+        if function is None or target not in HAND_OVERS.get(function.name, ()):
+            return False
+        return len(function.body) - bool(ast.get_docstring(function)) == 2  # the import, and the call
+
+    backwards = [
+        (str(path), target)
+        for path, target, function in folders_imported()
+        if layer(target) > layer(path.parts[0]) and not hands_over(function, target)
+    ]
     assert backwards == []
-    assert sorted(folder.parent.name for folder in PACKAGE.glob("*/__init__.py")) == sorted(LAYERS)
+    assert {folder.parent.name for folder in PACKAGE.glob("*/__init__.py")} <= set(LAYERS)
 
 
-def test_only_display_imports_the_extras():
-    extras = {*BROUGHT, "matplotlib", "ipywidgets", "pandas"}
-    importers = {path.parts[0] for path, module, _ in imports() if module.partition(".")[0] in extras}
-    assert importers == {"display"}
+def test_only_the_command_line_imports_the_public_names():
+    """They come from every layer, so they would be a way round the order."""
+    inner = {*LAYERS, *(file.stem for file in PACKAGE.glob("*.py"))}
+    assert {path.parts[0] for path, target, _ in folders_imported() if target not in inner} <= {"cli"}
+
+
+def test_only_what_shows_a_result_imports_the_extras():
+    def importers(*packages):
+        return {path.parts[0] for path, module, _ in imports() if module.partition(".")[0] in packages}
+
+    assert importers("matplotlib", "mpl_toolkits", "PIL") <= {"plots", "widgets"}
+    assert importers("ipywidgets", "IPython", "traitlets") == {"widgets"}
+    assert importers("pandas") == {"tables"}
+
+
+def test_the_sensitivity_folder_does_not_hide_the_function():
+    code = "import lptools.sensitivity.report, lptools as lp; print(lp.sensitivity(lp.parse('max x; c: x <= 1')))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=False).returncode == 0
 
 
 def test_every_public_name_loads_without_the_extras():
     code = "from lptools import *; import sys; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert "lptools.display.workbench" in loaded.split()
+    assert "lptools.widgets.workbench" in loaded.split()
     assert {"matplotlib", "ipywidgets", "pandas"} & set(loaded.split()) == set()
 
 

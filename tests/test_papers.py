@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import pytest
 
 import lptools as lp
-from lptools.display.values import text
+from lptools.exact.printing import text
 from tests.support import DATA, ROOT
 
 PAGE = ROOT / "docs" / "papers.md"
@@ -82,7 +82,7 @@ def test_all_five_papers_and_all_their_models_are_mapped():
     assert {name for name in lp.examples.names() if re.match("panwalkar|ahmad|bricker|yu", name)} <= used
 
 
-@pytest.mark.skipif(not PAPERS.is_dir(), reason="the papers are not in ../shared/papers")
+@pytest.mark.skipif(not PAPERS.is_dir(), reason="there is no papers/ beside the DATA folder")
 def test_every_example_and_table_in_the_papers_is_mapped():
     def found(file, pattern):
         return re.findall(pattern, (PAPERS / file).read_text(encoding="utf-8"), re.MULTILINE)

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 import lptools as lp
 from lptools.cli import documents
-from lptools.display import tables, values
 from lptools.errors import shorten
+from lptools.exact import printing
 from lptools.model.model import require_fixed
-from lptools.table import Table
+from lptools.tables import render
+from lptools.tables.table import Table
 
 
 class Exit(IntEnum):
@@ -61,7 +62,7 @@ def load(options: Namespace) -> lp.Model:
 
 
 def _in_full(shown: Iterable[Table]) -> str:
-    return "\n\n".join(tables.text(table, whole=True) for table in shown)
+    return "\n\n".join(render.text(table, whole=True) for table in shown)
 
 
 def _solved(solution: lp.Solution, options: Namespace) -> Answer:
@@ -91,7 +92,7 @@ def _parametric(model: lp.Model, options: Namespace) -> Answer:
 
     def text() -> str:
         if options.all or names:
-            return tables.text(path._table(names), whole=options.all)
+            return render.text(path._table(names), whole=options.all)
         return repr(path)
 
     return Answer(text, lambda: documents.of_path(path, names or model.variables))
@@ -128,7 +129,7 @@ def _audit(model: lp.Model, options: Namespace) -> Answer:
 def _convert(model: lp.Model, options: Namespace) -> Answer:
     model.write(options.output, options.digits, overwrite=options.force)
     sizes = {"variables": len(model.variables), "constraints": len(model.constraints)}
-    return Answer(lambda: f"wrote {values.text(options.output)}", lambda: {"file": options.output, **sizes})
+    return Answer(lambda: f"wrote {printing.text(options.output)}", lambda: {"file": options.output, **sizes})
 
 
 COMMANDS = {

@@ -7,8 +7,9 @@ from importlib.resources import files
 
 from lptools.errors import ModelError, unknown_name
 from lptools.model.model import Model
-from lptools.model.notation import parse
-from lptools.table import Table, Tabular
+from lptools.model.notation.reader import parse
+from lptools.tables.table import Table
+from lptools.tables.tabular import Tabular
 
 _FOLDER = files("lptools.examples")
 

@@ -6,15 +6,17 @@ from typing import Any, NamedTuple
 import sympy
 from flint import fmpq
 
-from lptools.display.values import text
 from lptools.errors import LimitError, ModelError, quoted, require_count, shorten
+from lptools.exact.numbers import ZERO, slope_of, to_sympy, varies
+from lptools.exact.printing import text
+from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_model
 from lptools.model.names import unused_name
-from lptools.model.numbers import ZERO, slope_of, to_rational, to_sympy, varies
-from lptools.simplex.certificate import Status
-from lptools.simplex.solution import Solution
-from lptools.simplex.solve import solve
-from lptools.table import Table, Tabular
+from lptools.proofs.certificate import Status
+from lptools.proofs.solution import Solution
+from lptools.solving.solve import solve
+from lptools.tables.table import Table
+from lptools.tables.tabular import Tabular
 
 MAX_PASSES = 12  # exact guesses can double in length with each pass
 

@@ -7,8 +7,9 @@ from numbers import Integral
 from flint import fmpq
 
 from lptools.errors import ModelError, require_count
+from lptools.exact.numbers import ONE, ZERO
+from lptools.model.inputs import to_rational
 from lptools.model.model import Model
-from lptools.model.numbers import ONE, ZERO, to_rational
 from lptools.model.parts import Column, Row
 
 MAX_PERIODS = 10_000

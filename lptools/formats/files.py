@@ -5,16 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from lptools.errors import ModelError, require_count
+from lptools.exact.numbers import MAX_DIGITS
 from lptools.formats.lp_reader import read_lp
 from lptools.formats.lp_writer import lp_text
 from lptools.formats.mps_reader import read_mps
 from lptools.formats.mps_writer import mps_text
-from lptools.formats.notation_writer import notation_text
 from lptools.formats.portable import in_decimals
 from lptools.formats.storage import PathLike, in_file, read_text, write_text
 from lptools.model.model import Model
-from lptools.model.notation import parse
-from lptools.model.numbers import MAX_DIGITS
+from lptools.model.notation.reader import parse
+from lptools.model.notation.writer import notation_text
 
 _READERS: dict[str, Callable[[str], Model]] = {".mps": read_mps, ".lp": read_lp, ".txt": parse}
 _WRITERS = {".mps": mps_text, ".lp": lp_text, ".txt": notation_text}

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from lptools.errors import ModelError, shorten
+from lptools.errors import ModelError, shorten, warn
+from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
 from lptools.formats.lp_scanner import (
     BOUND,
@@ -19,12 +20,10 @@ from lptools.formats.lp_scanner import (
     WORD,
     Scanner,
 )
-from lptools.model.guesses import warn
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.numbers import ONE, ZERO
+from lptools.model.notation.statements import lines_of
 from lptools.model.parts import Column, Row
-from lptools.model.statements import lines_of
 
 NOTE = "\\lptools:"  # a comment that says what the format cannot; see lp_writer
 

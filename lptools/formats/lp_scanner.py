@@ -3,7 +3,7 @@
 import re
 
 from lptools.errors import ModelError, shorten
-from lptools.model.expressions import NUMBER, typed_plainly
+from lptools.model.notation.expressions import NUMBER, typed_plainly
 
 _SECTIONS = {
     "objective": r"(?:max|min)(?:imi[sz]e|imum)?",

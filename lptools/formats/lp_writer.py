@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from flint import fmpq
 
 from lptools.errors import shorten
-from lptools.formats.algebra import Algebra, wrapped
 from lptools.formats.lp_reader import NOTE
 from lptools.formats.lp_scanner import HEADING
 from lptools.formats.portable import LONGEST_NAME, number, renamed, without_accents
+from lptools.model.algebra import Algebra, wrapped
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 

@@ -5,13 +5,12 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from lptools.errors import ModelError, shorten, unknown_name
+from lptools.errors import ModelError, shorten, unknown_name, warn
+from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
-from lptools.model.guesses import warn
 from lptools.model.model import Model
-from lptools.model.numbers import ONE, ZERO
+from lptools.model.notation.statements import lines_of
 from lptools.model.parts import Column, Row
-from lptools.model.statements import lines_of
 
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _UNSUPPORTED = (

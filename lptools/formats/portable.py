@@ -7,12 +7,11 @@ from dataclasses import replace
 
 from flint import fmpq
 
-from lptools.errors import ModelError, shorten
-from lptools.formats.decimals import decimal_places, exact_decimal, readable, rounded
-from lptools.model.guesses import warn
+from lptools.errors import ModelError, shorten, warn
+from lptools.exact.decimals import decimal_places, exact_decimal, readable, rounded
+from lptools.exact.numbers import Entry
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.numbers import Entry
 
 LONGEST_NAME = 255
 

@@ -7,13 +7,14 @@ from typing import Any
 import sympy
 
 from lptools.errors import ModelError, naming, on_line, shorten
+from lptools.exact.numbers import to_sympy
 from lptools.formats.storage import PathLike, in_file, read_text
 from lptools.formats.value_lists import Listed, listed_values, to_numbers
 from lptools.model.decoding import decode
 from lptools.model.edits import require_name
+from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_model
-from lptools.model.numbers import to_rational, to_sympy
-from lptools.model.statements import lines_of
+from lptools.model.notation.statements import lines_of
 
 _HIGHS_TABLE = re.compile(
     r"\s*Index\s+Status\s+Lower\s+Upper\s+Primal\s+Dual\s+(Type\s+)?Name\s*", re.IGNORECASE

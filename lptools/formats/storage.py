@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any
 
 from lptools.errors import ModelError
-from lptools.formats.decimals import exact_decimal, rounded
+from lptools.exact.decimals import exact_decimal, rounded
 from lptools.model.decoding import decode
-from lptools.model.numbers import to_rational
+from lptools.model.inputs import to_rational
 
 MAX_UNPACKED_BYTES = 256 * 2**20
 CSV_DIGITS = 17

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from lptools.errors import ModelError, on_line, shorten
+from lptools.errors import ModelError, on_line, shorten, warn
+from lptools.exact.numbers import parse_decimal
 from lptools.formats.storage import TEXT_MARK
-from lptools.model.guesses import warn
-from lptools.model.numbers import parse_decimal
 
 _NAME_HEADINGS = ("variable", "variable name", "variables", "name", "names", "var", "column", "column name")
 _VALUE_HEADINGS = ("exact", "value", "values", "val", "primal", "solution", "activity", "level", "amount")

@@ -1,1 +1,1 @@
-"""The model, its exact numbers and its notation."""
+"""The model, its edits and its notation."""

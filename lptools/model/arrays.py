@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from lptools.errors import ModelError
-from lptools.model.numbers import Entry, simplest, to_entry, to_limit
+from lptools.exact.numbers import Entry, simplest
+from lptools.model.inputs import to_entry, to_limit
 from lptools.model.parts import Column, Row
 
 

@@ -3,8 +3,7 @@
 import codecs
 import re
 
-from lptools.errors import ModelError
-from lptools.model.guesses import warn
+from lptools.errors import ModelError, warn
 
 _BINARY = "this is a binary file, not text; save it as plain text in UTF-8"
 _MARKS = (

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from lptools.errors import ModelError
+from lptools.exact.numbers import ONE, ZERO, Entry
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.numbers import ONE, ZERO, Entry
 from lptools.model.parts import Column, Row
 
 

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from lptools.errors import ModelError, naming, quoted
+from lptools.exact.numbers import ZERO, Entry, simplest
+from lptools.model.inputs import to_entry, to_limit
 from lptools.model.names import names_in
-from lptools.model.numbers import ZERO, Entry, simplest, to_entry, to_limit
 from lptools.model.parts import Column
 
 if TYPE_CHECKING:

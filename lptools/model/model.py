@@ -9,9 +9,10 @@ from typing import Any
 import sympy
 
 from lptools.errors import ModelError
+from lptools.exact.numbers import THETA, ZERO, Entry, to_sympy, varies
 from lptools.model import edits
+from lptools.model.inputs import to_entry, to_rational
 from lptools.model.names import ByName, find
-from lptools.model.numbers import THETA, ZERO, Entry, to_entry, to_rational, to_sympy, varies
 from lptools.model.parts import Column, Row, limits_of
 
 Changes = Mapping[str, Any] | None
@@ -259,7 +260,7 @@ class Model:
         >>> lp.parse("max x + y").add_constraint("cap: x + 2y <= 4").rhs
         {'cap': 4}
         """
-        from lptools.model.notation import with_constraints
+        from lptools.model.notation.reader import with_constraints
 
         return with_constraints(self, text)
 
@@ -330,17 +331,17 @@ class Model:
         >>> "x_{1}" in lp.parse("max 2x1").to_latex()
         True
         """
-        from lptools.display.models import latex
+        from lptools.model.display import latex
 
         return latex(self)
 
     def __repr__(self) -> str:
-        from lptools.display.models import text
+        from lptools.model.display import text
 
         return text(self)
 
     def _repr_html_(self) -> str:
-        from lptools.display.models import html
+        from lptools.model.display import html
 
         return html(self)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 from lptools.errors import ModelError, unknown_name
+from lptools.exact.printing import text
 
 Item = TypeVar("Item")
 
@@ -69,8 +70,6 @@ class ByName(Mapping[str, Item]):
         return len(self._index)
 
     def __repr__(self) -> str:
-        from lptools.display.values import text
-
         items = [f"{name!r}: {text(self[name])}" for name in list(self)[:SHOWN_ITEMS]]
         rest = [f"… {len(self) - SHOWN_ITEMS:,} more"] if len(self) > SHOWN_ITEMS else []
         return "{" + ", ".join(items + rest) + "}"

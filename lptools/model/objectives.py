@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from lptools.errors import ModelError
+from lptools.exact.numbers import ZERO, Entry, simplest
 from lptools.model.edits import require_name, selected
-from lptools.model.expressions import OBJECTIVE_WORD
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation import by_position, parse
-from lptools.model.numbers import ZERO, Entry, simplest
+from lptools.model.notation.expressions import OBJECTIVE_WORD
+from lptools.model.notation.reader import by_position, parse
 from lptools.model.parts import Row
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sympy
 
-from lptools.model.numbers import ZERO, Entry, simplest, to_sympy
+from lptools.exact.numbers import ZERO, Entry, simplest, to_sympy
 
 
 class Column(NamedTuple):

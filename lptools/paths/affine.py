@@ -2,16 +2,16 @@
 
 import math
 
-from lptools.model.algebraic import Point, Root
-from lptools.model.ratio import Ratio
-from lptools.model.span import Span
-from lptools.paths.segment import Segment
-from lptools.simplex.certificate import Outcome, Status
+from lptools.exact.algebraic import Point, Root
+from lptools.exact.numbers import Value
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.paths.segments import Segment
+from lptools.proofs.certificate import Outcome, Status
+from lptools.simplex.basis_history import History
 from lptools.simplex.engine import Engine
-from lptools.simplex.history import History
 from lptools.simplex.methods import optimize, violation
 from lptools.simplex.order import Order
-from lptools.simplex.problem import Value
 
 
 class AffineWalker:

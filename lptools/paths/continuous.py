@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable
 from itertools import takewhile
 
-from lptools.model.span import Span
+from lptools.exact.span import Span
 from lptools.paths.affine import AffineWalker
 from lptools.paths.matrix import MatrixWalker
-from lptools.paths.segment import Segment, tiled
+from lptools.paths.segments import Segment, tiled
 from lptools.paths.walk import Walker, anchor_of, cover
 from lptools.simplex.engine import Engine
-from lptools.simplex.problem import Problem
 from lptools.simplex.proposal import propose
+from lptools.simplex.standard_form import Problem
 
 
 def walker_for(problem: Problem, span: Span, states: bytes | None = None) -> Walker:

@@ -10,10 +10,10 @@ from itertools import count
 
 from flint import fmpq, fmpq_mat, fmpq_poly
 
-from lptools.model.numbers import ONE, ZERO, varies
+from lptools.exact.numbers import ONE, ZERO, Vector, varies
 from lptools.simplex.basis import Basis
-from lptools.simplex.problem import Problem, Vector, add_multiple
 from lptools.simplex.scaled import Scaled
+from lptools.simplex.standard_form import Problem, add_multiple
 
 
 def _rank_one_terms(slopes: dict[int, Vector]) -> list[tuple[Vector, Vector]]:

@@ -5,17 +5,17 @@ The probe is only a guess at what lies beside a point. It is accepted when its p
 
 from flint import fmpq, fmpq_poly
 
-from lptools.model.algebraic import Point, Root, as_polynomial, compare, sign_at
-from lptools.model.numbers import ONE, varies
-from lptools.model.ratio import Ratio
-from lptools.model.span import WHOLE_LINE, Span, inner_bound, rational_between
+from lptools.exact.algebraic import Point, Root, as_polynomial, compare, sign_at
+from lptools.exact.numbers import ONE, Value, varies
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import WHOLE_LINE, Span, inner_bound, rational_between
 from lptools.paths.low_rank import PolynomialBasis
-from lptools.paths.segment import Segment
-from lptools.simplex.certificate import Outcome, Status
+from lptools.paths.segments import Segment
+from lptools.proofs.certificate import BASIC, Outcome, Status
+from lptools.simplex.basis_history import History
 from lptools.simplex.engine import Engine
-from lptools.simplex.history import History
 from lptools.simplex.methods import optimize
-from lptools.simplex.problem import BASIC, Problem, Value
+from lptools.simplex.standard_form import Problem
 
 FIRST_STRIDE = fmpq(1, 16)
 

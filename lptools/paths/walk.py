@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Protocol, Self
 
-from lptools.model.algebraic import Point, Root, compare
-from lptools.model.numbers import ZERO
-from lptools.model.span import Span
-from lptools.paths.segment import Segment
+from lptools.exact.algebraic import Point, Root, compare
+from lptools.exact.numbers import ZERO
+from lptools.exact.span import Span
+from lptools.paths.segments import Segment
 
 
 class Walker(Protocol):

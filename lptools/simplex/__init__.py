@@ -1,1 +1,1 @@
-"""The exact sparse simplex, its certificates, and branch and bound."""
+"""The exact sparse simplex: the LU, the engine, the primal and dual methods, and HiGHS's proposals."""

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 
 from flint import fmpq, fmpq_poly
 
-from lptools.model.numbers import ONE, ZERO, constant_of, slope_of, varies
-from lptools.simplex.certificate import Certificate, Outcome, Status
+from lptools.exact.numbers import ONE, ZERO, Value, Vector, constant_of, slope_of, varies
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, BASIC, Certificate, Outcome, Status
 from lptools.simplex.lu import Factors, SingularBasis
-from lptools.simplex.problem import AT_LOWER, AT_UPPER, BASIC, Problem, Value, Vector, add_multiple
 from lptools.simplex.scaled import Scaled
+from lptools.simplex.standard_form import Problem, add_multiple
 
 
 def _by_power(solve: Callable[[Vector], Scaled], side: Vector) -> Vector:

@@ -2,8 +2,7 @@
 
 from flint import fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
-from lptools.model.numbers import ONE
-from lptools.simplex.problem import Vector
+from lptools.exact.numbers import ONE, Vector
 from lptools.simplex.scaled import Scaled
 
 _PRIME = 2**61 - 1

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from lptools.simplex.problem import Value, Vector
+from lptools.exact.numbers import Value, Vector
 
 SMALLEST_DENSE_BLOCK = 10
 LONG_ROW = 40  # entries; from here on, fill makes elimination dearer than FLINT's p-adic solver

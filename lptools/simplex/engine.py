@@ -5,12 +5,13 @@ from collections.abc import Iterable, Mapping
 
 from flint import fmpq
 
-from lptools.model.numbers import ONE, ZERO, sign, varies
+from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign, varies
+from lptools.proofs.certificate import BASIC
 from lptools.simplex.basis import Basis
-from lptools.simplex.history import differences
+from lptools.simplex.basis_history import differences
 from lptools.simplex.order import BROKEN, NEVER, Order
-from lptools.simplex.problem import BASIC, Problem, Value, Vector, add_multiple
 from lptools.simplex.scaled import Scaled, is_long, scale_of
+from lptools.simplex.standard_form import Problem, add_multiple
 
 FEW_PIVOTS = 12
 

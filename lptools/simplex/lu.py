@@ -7,10 +7,9 @@ from time import perf_counter
 
 from flint import fmpq
 
-from lptools.model.numbers import ONE, ZERO
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
 from lptools.simplex.dense import DenseBlock
 from lptools.simplex.elimination import Elimination
-from lptools.simplex.problem import Value, Vector
 from lptools.simplex.products import DenseLines
 from lptools.simplex.scaled import Scaled, cleared, is_long, scale_of
 

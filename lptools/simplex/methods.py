@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from lptools.model.algebraic import value_at
-from lptools.model.numbers import sign
-from lptools.simplex.certificate import Outcome, Status
+from lptools.exact.algebraic import value_at
+from lptools.exact.numbers import Value, Vector, sign
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, Outcome, Status
 from lptools.simplex.engine import Engine
-from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, Value, Vector
 from lptools.simplex.scaled import scale_of
 
 OPTIMAL = Outcome(Status.OPTIMAL)

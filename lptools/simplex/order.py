@@ -12,9 +12,8 @@ from typing import Any
 
 from flint import arb, fmpq, fmpq_poly
 
-from lptools.model.algebraic import value_at
-from lptools.model.numbers import ZERO, sign, slope_of, varies
-from lptools.simplex.problem import Value
+from lptools.exact.algebraic import value_at
+from lptools.exact.numbers import ZERO, Value, sign, slope_of, varies
 
 BROKEN, NEVER = -math.inf, math.inf
 

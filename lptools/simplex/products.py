@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
-from lptools.model.numbers import ZERO
+from lptools.exact.numbers import ZERO
 
 SMALLEST = 100  # entries; below this, a loop in Python is as quick
 

@@ -5,8 +5,9 @@ import threading
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from lptools.model.numbers import approximate
-from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Problem
+from lptools.exact.numbers import approximate
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lptools.simplex.standard_form import Problem
 
 SMALL = 200  # nonzeros; below this our own pivots cost less than calling HiGHS
 PATIENCE = 4000  # pivots, beyond three for each row, after which the interior-point method is likely to win

@@ -11,8 +11,8 @@ from itertools import islice
 
 from flint import fmpq
 
-from lptools.model.numbers import ONE, ZERO
-from lptools.simplex.problem import Value, Vector, add_multiple
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
+from lptools.simplex.standard_form import add_multiple
 
 LONG = 100  # bits of a denominator worth clearing
 SAMPLES = 10

@@ -1,15 +1,14 @@
-"""Solving one model."""
+"""Solving a continuous model, or the relaxation of an integer one."""
 
-from lptools.errors import require_count
-from lptools.model.model import Model, require_fixed
+from lptools.errors import ModelError
+from lptools.model.model import Model
 from lptools.progress import Progress
-from lptools.simplex.branching import MAX_NODES, branch_and_bound
-from lptools.simplex.certificate import Outcome
+from lptools.proofs.certificate import AT_LOWER, BASIC, Outcome
+from lptools.proofs.solution import Solution
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
-from lptools.simplex.problem import Problem
 from lptools.simplex.proposal import propose
-from lptools.simplex.solution import Solution, carried_over
+from lptools.simplex.standard_form import Problem
 
 
 def solved_engine(
@@ -24,22 +23,22 @@ def solved_engine(
         return engine, optimize(engine, bar.step)
 
 
-def solve(
-    model: Model, start: Solution | None = None, *, max_nodes: int = MAX_NODES, progress: bool | None = None
-) -> Solution:
-    """Solve exactly, with a proof. `start` is an earlier solution whose basis to continue from.
+def carried_over(start: Solution, model: Model) -> bytes | None:
+    """The earlier solution's basis on an edited model: new variables are nonbasic, and new rows' slacks basic."""
+    if not isinstance(start, Solution):
+        raise ModelError(f"start= takes an earlier result of lp.solve, not {type(start).__name__}")
+    if start.states is None:
+        return None
+    old, states = start.model, start.states
+    columns = (
+        states[old.column_index[c.name]] if c.name in old.column_index else AT_LOWER for c in model.columns
+    )
+    rows = (
+        states[len(old.columns) + old.row_index[r.name]] if r.name in old.row_index else BASIC
+        for r in model.rows
+    )
+    return bytes((*columns, *rows))
 
-    An integer model is solved by branch and bound, which stops with `lp.LimitError` after `max_nodes`.
 
-    >>> model = lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; x <= 3")
-    >>> first = lp.solve(model)
-    >>> again = lp.solve(model.add_constraint("glue: x + y <= 2"), start=first)
-    >>> first.objective, again.objective
-    (29/3, 6)
-    """
-    require_fixed(model, "lp.solve")
-    require_count("max_nodes", max_nodes)
-    engine, outcome = solved_engine(model, start, progress)
-    if model.integers:
-        return branch_and_bound(model, engine, outcome, max_nodes, progress)
+def solution_of(model: Model, engine: Engine, outcome: Outcome) -> Solution:
     return Solution(model, engine.certificate(outcome), bytes(engine.states), engine.pivots)

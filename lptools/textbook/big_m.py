@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
+from lptools.exact.numbers import slope_of, varies
 from lptools.model.names import unused_name
-from lptools.model.numbers import slope_of, varies
 from lptools.textbook import ratios, reading
 from lptools.textbook.grid import BIG_M, rational
 from lptools.textbook.psb import raise_until_blocked

@@ -8,10 +8,10 @@ from functools import reduce
 from flint import fmpq, fmpz
 
 from lptools.errors import ModelError
+from lptools.exact.numbers import ZERO, Value, simplest, theta, varies
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.numbers import ZERO, simplest, theta, varies
-from lptools.simplex.problem import AT_UPPER, BASIC, Value
+from lptools.proofs.certificate import AT_UPPER, BASIC
 from lptools.textbook.grid import Grid, Whole, denominator_of, is_polynomial, times
 from lptools.textbook.variables import Role, Variable, main_variables, names_of, slack_name
 

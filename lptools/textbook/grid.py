@@ -13,9 +13,8 @@ from typing import Any, Self, TypeAlias
 import sympy
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
+from lptools.exact.numbers import Value, simplest
 from lptools.model.model import Model
-from lptools.model.numbers import simplest
-from lptools.simplex.problem import Value
 from lptools.textbook.variables import Variable
 
 EPSILON = sympy.Symbol("ε", positive=True)  # smaller than any positive number

@@ -11,7 +11,7 @@ from typing import Self
 
 from flint import fmpq
 
-from lptools.model.numbers import ONE, ZERO
+from lptools.exact.numbers import ONE, ZERO
 from lptools.textbook.grid import Grid, Line, View, times
 from lptools.textbook.pdsb import pdsb
 from lptools.textbook.run import Ending, Run

@@ -4,9 +4,8 @@ from collections.abc import Mapping
 
 from flint import fmpq
 
-from lptools.model.numbers import ZERO, constant_of, simplest
-from lptools.simplex.certificate import Certificate, Status
-from lptools.simplex.problem import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Value
+from lptools.exact.numbers import ZERO, Value, constant_of, simplest
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Certificate, Status
 from lptools.textbook.grid import Grid, Whole, quotient, rational
 from lptools.textbook.variables import Role, Variable
 

@@ -6,8 +6,9 @@ from typing import Any, overload
 
 from lptools.errors import VerificationError
 from lptools.model.model import Model
-from lptools.simplex.solution import Solution
-from lptools.table import SCREEN_ROWS, LazyRows, Table, Tabular, counted
+from lptools.proofs.solution import Solution
+from lptools.tables.table import SCREEN_ROWS, LazyRows, Table, counted
+from lptools.tables.tabular import Tabular
 from lptools.textbook.reading import states_of
 from lptools.textbook.run import Ending, Run
 from lptools.textbook.tableau import Captioned, Choice, Tableau
@@ -143,12 +144,12 @@ class Trace(Tabular):
 
     def plot(self, ax: Any = None) -> Any:
         """A figure of the walk on the polytope, for two or three variables; otherwise of the objective."""
-        from lptools.display.trace_plots import plot_trace
+        from lptools.plots.trace_plots import plot_trace
 
         return plot_trace(self, ax)
 
     def explore(self) -> Any:
         """A widget that steps through the tableaux beside the figure, and takes pivots of your own."""
-        from lptools.display.trace_explorer import Stepper
+        from lptools.widgets.trace_explorer import Stepper
 
         return Stepper(self)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
-from lptools.simplex.certificate import Certificate
+from lptools.proofs.certificate import Certificate
 from lptools.textbook.grid import Grid, Line, View
 
 

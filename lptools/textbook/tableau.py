@@ -9,12 +9,13 @@ import sympy
 from flint import fmpq_poly
 
 from lptools.errors import ModelError
+from lptools.exact.numbers import Value, simplest, theta
+from lptools.exact.ratio import Ratio
+from lptools.model.inputs import to_rational
 from lptools.model.model import Model
 from lptools.model.names import ByName, find
-from lptools.model.numbers import simplest, theta, to_rational
-from lptools.model.ratio import Ratio
-from lptools.simplex.problem import Value
-from lptools.table import Table, Tabular
+from lptools.tables.table import Table
+from lptools.tables.tabular import Tabular
 from lptools.textbook.forms import grid_at, grid_of
 from lptools.textbook.grid import Grid, Line, View
 from lptools.textbook.reading import point_numerators
@@ -44,18 +45,18 @@ class Captioned:
         return self._pages()
 
     def __repr__(self) -> str:
-        from lptools.display.tableaux import text
+        from lptools.textbook.display import text
 
         return text(self._screenful())
 
     def _repr_html_(self) -> str:
-        from lptools.display.tableaux import html
+        from lptools.textbook.display import html
 
         return html(self._screenful())
 
     def to_latex(self) -> str:
         """A LaTeX `tabular` for each tableau, with any pivot boxed."""
-        from lptools.display.tableaux import latex
+        from lptools.textbook.display import latex
 
         return latex(self._pages())
 
@@ -175,7 +176,7 @@ class Tableau(Captioned, Tabular):
         return replace(self, _is_full=False)
 
     def _table(self) -> Table:
-        from lptools.display.tableaux import table
+        from lptools.textbook.display import table
 
         return table(self)
 

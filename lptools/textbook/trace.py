@@ -5,12 +5,13 @@ from functools import partial
 from typing import NamedTuple
 
 from lptools.errors import LimitError, ModelError, require_count, unknown_name
+from lptools.exact.numbers import ZERO, varies
 from lptools.model.model import Model, require_fixed
-from lptools.model.numbers import ZERO, varies
 from lptools.progress import Progress
-from lptools.simplex.certificate import Certificate, Status
-from lptools.simplex.solution import Solution, carried_over
-from lptools.table import counted
+from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.solution import Solution
+from lptools.simplex.solve import carried_over
+from lptools.tables.table import counted
 from lptools.textbook.criss_cross import criss_cross
 from lptools.textbook.dsb import dsb
 from lptools.textbook.dual import dual

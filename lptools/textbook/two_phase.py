@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from flint import fmpz, fmpz_poly
 
+from lptools.exact.numbers import ZERO
 from lptools.model.names import unused_name
-from lptools.model.numbers import ZERO
 from lptools.textbook import ratios, reading
 from lptools.textbook.forms import require_small
 from lptools.textbook.grid import EPSILON, Grid, is_polynomial, times

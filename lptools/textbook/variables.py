@@ -4,10 +4,9 @@ from collections.abc import Container, Iterable
 from enum import Enum, auto
 from typing import NamedTuple
 
+from lptools.exact.numbers import ZERO, Value, simplest
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.numbers import ZERO, simplest
-from lptools.simplex.problem import Value
 
 
 class Role(Enum):

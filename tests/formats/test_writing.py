@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from sympy import Rational
 
 import lptools as lp
+from lptools.exact.decimals import exact_decimal
 from lptools.formats import storage
-from lptools.formats.decimals import exact_decimal
 from tests.formats.support import EVERYTHING, GOLDEN, SUFFIXES, anonymous, loaded_by_highs, read_back
 from tests.support import models
 

@@ -6,7 +6,7 @@ import re
 from hypothesis import given
 
 import lptools as lp
-from lptools.display import values
+from lptools.exact import printing
 from tests.support import models
 
 
@@ -34,9 +34,9 @@ def test_long_numbers_are_rounded_and_marked():
 
 
 def test_a_quotient_does_not_open_its_denominator_with_a_minus():
-    assert values.text((50 * lp.theta - 150) / (lp.theta - 2)) == "(150 - 50θ)/(2 - θ)"
-    assert values.text(-100 / (lp.theta - 2)) == "100/(2 - θ)"
-    assert values.text(3 / (lp.theta + 2)) == "3/(2 + θ)"
+    assert printing.text((50 * lp.theta - 150) / (lp.theta - 2)) == "(150 - 50θ)/(2 - θ)"
+    assert printing.text(-100 / (lp.theta - 2)) == "100/(2 - θ)"
+    assert printing.text(3 / (lp.theta + 2)) == "3/(2 + θ)"
 
 
 def test_a_large_model_shows_a_summary():

@@ -4,7 +4,7 @@ import pytest
 from flint import fmpq
 
 import lptools as lp
-from lptools.model.ratio import Ratio
+from lptools.exact.ratio import Ratio
 
 TINY = fmpq(1, 10**30)
 

@@ -1,6 +1,6 @@
 import random
 
-from lptools.simplex.history import History, differences
+from lptools.simplex.basis_history import History, differences
 
 
 def test_every_basis_comes_back():

@@ -1,1 +1,0 @@
-"""Text, HTML, LaTeX, plots and widgets. Only this package imports matplotlib and ipywidgets."""

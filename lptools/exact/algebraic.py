@@ -1,0 +1,245 @@
+"""Real algebraic numbers: the breakpoints of a path with θ in the matrix, and arithmetic at them."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property, total_ordering
+from typing import Any, TypeAlias
+
+import sympy
+from flint import arb, arb_poly, fmpq, fmpq_mat, fmpq_poly
+
+from lptools.errors import ModelError
+from lptools.exact.numbers import ONE, ZERO, approximate, sign, to_sympy
+
+LONGEST_RADICAL_BITS = 64
+LONGEST_UNSCALED_BITS = 64
+FLOAT_BITS = 56
+_X = sympy.Symbol("x")
+_PLUS_ONE = fmpq_poly([1, 1])
+
+
+def may_vanish(polynomial: fmpq_poly, low: fmpq, high: fmpq) -> bool:
+    """False proves that there is no root strictly between `low` and `high` (Descartes' rule of signs)."""
+    on_unit_interval = polynomial(fmpq_poly([low, high - low])).numer().coeffs()
+    on_half_line = fmpq_poly(on_unit_interval[::-1])(_PLUS_ONE).numer().coeffs()
+    return bool(on_half_line) and min(on_half_line) < 0 < max(on_half_line)
+
+
+class Root:
+    """An irrational real root: the `index`-th from the left of an irreducible polynomial, alone in (low, high)."""
+
+    def __init__(self, polynomial: fmpq_poly, index: int, low: fmpq, high: fmpq) -> None:
+        self.polynomial, self.index, self.low, self.high = polynomial, index, low, high
+        self._sign_below = sign(polynomial(low))
+
+    def refine(self) -> None:
+        middle = (self.low + self.high) / 2
+        if sign(self.polynomial(middle)) == self._sign_below:
+            self.low = middle
+        else:
+            self.high = middle
+
+    def compare(self, other: "fmpq | Root") -> int:
+        if not isinstance(other, Root):
+            if self.low < other < self.high:
+                return 1 if sign(self.polynomial(other)) == self._sign_below else -1
+            return 1 if other <= self.low else -1
+        if self.polynomial == other.polynomial:
+            return sign(self.index - other.index)
+        while self.low < other.high and other.low < self.high:
+            self.refine()
+            other.refine()
+        return 1 if other.high <= self.low else -1
+
+    def sign_of(self, polynomial: fmpq_poly) -> int:
+        """The polynomial's sign here."""
+        if not polynomial % self.polynomial:
+            return 0
+        while may_vanish(polynomial, self.low, self.high):
+            self.refine()
+        return sign(polynomial((self.low + self.high) / 2))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Root) and self.index == other.index and self.polynomial == other.polynomial
+
+    def __hash__(self) -> int:
+        return hash((self.index, self.polynomial.degree()))
+
+    def __float__(self) -> float:
+        while approximate(self.low) != approximate(self.high):
+            self.refine()
+        return approximate(self.low)
+
+    @cached_property
+    def _expression(self) -> sympy.Expr:
+        coefficients = [int(c) for c in reversed(self.polynomial.numer().coeffs())]
+        if len(coefficients) == 3 and max(c.bit_length() for c in coefficients) <= LONGEST_RADICAL_BITS // 2:
+            a, b, c = coefficients
+            return (-b + (2 * self.index - 1) * sympy.sqrt(b * b - 4 * a * c)) / sympy.Integer(2 * a)
+        # sympy is very slow on roots far from 1 in size. And where the last coefficient exceeds the first, it
+        # factors the others' common divisor into primes. Scaling by a power of two avoids both.
+        leading, *others = coefficients
+        excess = others[-1].bit_length() - leading.bit_length()
+        awkward = (
+            max(abs(excess), math.gcd(*others).bit_length() if excess >= 0 else 0) > LONGEST_UNSCALED_BITS
+        )
+        scale = sympy.Integer(2) ** (excess // len(others) + 1 if awkward else 0)
+        return scale * sympy.CRootOf(
+            sympy.Poly([c / scale**k for k, c in enumerate(coefficients)], _X), self.index
+        )
+
+    def to_sympy(self) -> sympy.Expr:
+        return self._expression
+
+
+# A place on the θ line: an fmpq, a Root, or the float ±inf.
+Point: TypeAlias = Any
+
+
+def _exact(ball_part: Any) -> fmpq:
+    mantissa, exponent = ball_part.man_exp()
+    return mantissa * fmpq(2) ** int(exponent)
+
+
+def real_roots(polynomial: fmpq_poly) -> Iterator[Point]:
+    """The distinct real roots, in no order."""
+    if polynomial.degree() == 1:
+        yield -polynomial[0] / polynomial[1]
+    elif polynomial.degree() > 1:
+        for factor, _ in polynomial.numer().factor()[1]:
+            if factor.degree() == 1:
+                yield fmpq(-factor[0], factor[1])
+                continue
+            # Arb's enclosures are rigorous and disjoint, and a real root's has an imaginary part of exactly 0.
+            balls = (ball.real for ball, _ in factor.complex_roots() if ball.imag.is_zero())
+            enclosures = sorted((_exact(ball.mid()), _exact(ball.rad())) for ball in balls)
+            for index, (middle, radius) in enumerate(enclosures):
+                yield Root(fmpq_poly(factor), index, middle - radius, middle + radius)
+
+
+def compare(a: Point, b: Point) -> int:
+    """The sign of a − b."""
+    if a is b:
+        return 0
+    if type(a) is float or type(b) is float:
+        left, right = (a if type(a) is float else 0.0), (b if type(b) is float else 0.0)
+        return (left > right) - (left < right)
+    if type(a) is Root:
+        return a.compare(b)
+    return -b.compare(a) if type(b) is Root else sign(a - b)
+
+
+def sign_at(value: Any, point: Point) -> int:
+    """The sign of a constant or polynomial at a point, or its eventual sign towards ±∞."""
+    if type(value) is not fmpq_poly:
+        return sign(value)
+    if type(point) is float:
+        return sign(value.leading_coefficient()) * (-1 if point < 0 and value.degree() % 2 else 1)
+    return point.sign_of(value) if type(point) is Root else sign(value(point))
+
+
+def value_at(value: Any, point: Point) -> Any:
+    """A constant or polynomial at a finite point: an fmpq, or an `Algebraic` if it is irrational."""
+    if type(value) is not fmpq_poly:
+        return value
+    return _element(value, point) if type(point) is Root else value(point)
+
+
+def _element(polynomial: fmpq_poly, root: Root) -> Any:
+    reduced = polynomial % root.polynomial
+    return Algebraic(reduced, root) if reduced.degree() > 0 else reduced[0]
+
+
+def as_polynomial(value: Any) -> Any:
+    """A formula in θ that takes this value at the point where the value was made."""
+    return value.polynomial if type(value) is Algebraic else value
+
+
+@total_ordering
+class Algebraic:
+    """An irrational member of the field Q(root). It mixes with fmpq, so the simplex runs on it unchanged."""
+
+    def __init__(self, polynomial: fmpq_poly, root: Root) -> None:
+        self.polynomial, self.root = polynomial, root
+
+    def __add__(self, other: Any) -> Any:
+        return _element(self.polynomial + as_polynomial(other), self.root)
+
+    def __mul__(self, other: Any) -> Any:
+        return _element(self.polynomial * as_polynomial(other), self.root)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Algebraic":
+        return Algebraic(-self.polynomial, self.root)
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __truediv__(self, other: Any) -> Any:
+        return self * (ONE / other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        common, inverse, _ = self.polynomial.xgcd(self.root.polynomial)
+        return _element(inverse / common[0], self.root) * other
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Algebraic) and self.polynomial == other.polynomial and self.root == other.root
+        )
+
+    def __lt__(self, other: Any) -> bool:
+        return self.root.sign_of(self.polynomial - as_polynomial(other)) < 0
+
+    def __abs__(self) -> "Algebraic":
+        return -self if self < ZERO else self
+
+    def __float__(self) -> float:
+        # The terms may cancel, so the root can need many more digits than a float has.
+        while True:
+            guess = self.polynomial(self.root.low)
+            if abs(self - guess) < abs(guess) / 2**FLOAT_BITS:
+                return approximate(guess)
+            for _ in range(FLOAT_BITS):
+                self.root.refine()
+
+    def enclosure(self) -> arb:
+        return arb_poly(self.polynomial)(arb(self.root.low).union(arb(self.root.high)))
+
+    def floor(self) -> Any:
+        while True:
+            guess = self.polynomial(self.root.low).floor()
+            if guess < self < guess + 1:
+                return guess
+            self.root.refine()
+
+    def as_point(self) -> Root:
+        """This number on its own, so that it can be compared with members of other fields."""
+        degree = self.root.polynomial.degree()
+        images = [self.polynomial.left_shift(k) % self.root.polynomial for k in range(degree)]
+        minimal = fmpq_mat([[image[k] for k in range(degree)] for image in images]).minpoly()
+        return next(root for root in real_roots(minimal) if root.low < self < root.high)
+
+    def to_sympy(self) -> sympy.Expr:
+        at = self.root.to_sympy()
+        total = sympy.Add(*(to_sympy(c) * at**power for power, c in enumerate(self.polynomial.coeffs())))
+        return total.expand()
+
+
+def point_to_sympy(point: Point) -> sympy.Expr:
+    return math.copysign(1, point) * sympy.oo if type(point) is float else to_sympy(point)
+
+
+def point_of(value: sympy.Expr) -> Point:
+    """A real algebraic number of sympy's."""
+    minimal = sympy.minimal_polynomial(value, _X, polys=True)
+    candidates = list(
+        real_roots(fmpq_poly([fmpq(int(c.p), int(c.q)) for c in reversed(minimal.all_coeffs())]))
+    )
+    for candidate in candidates:
+        if type(candidate) is not Root or to_sympy(candidate.low) < value < to_sympy(candidate.high):
+            return candidate
+    raise ModelError(f"cannot place {value} on the real line")

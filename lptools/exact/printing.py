@@ -1,0 +1,164 @@
+"""One exact value as text, HTML or LaTeX. Long values fall back to decimals."""
+
+import re
+from html import escape
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_poly, fmpz
+from sympy.printing.latex import LatexPrinter
+from sympy.printing.str import StrPrinter
+
+from lptools.exact.numbers import to_sympy
+
+LONGEST_EXACT_BITS = 60  # of numerator and denominator together: about 18 digits
+DIGITS = 10
+WORKING_DIGITS = 10_000  # at most, where the terms of an irrational number cancel
+LONGEST_LATEX_BITS = 200
+
+_LATEX_ESCAPES = str.maketrans(
+    {c: rf"\{c}" for c in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": "$<$", ">": "$>$", "|": "$|$", "[": "{[}", "]": "{]}", "*": "{*}", '"': "''", "…": r"\ldots{}"}
+    | {
+        symbol: f"${command}$"
+        for symbol, command in {
+            "θ": r"\theta", "λ": r"\lambda", "ε": r"\varepsilon", "π": r"\pi", "Δ": r"\Delta", "∞": r"\infty",
+            "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "−": "-", "×": r"\times", "·": r"\cdot",
+            "→": r"\to", "←": r"\leftarrow", "′": "'", "±": r"\pm", "∈": r"\in", "²": "^2", "³": "^3",
+        }.items()
+    }
+)  # fmt: skip
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ACCENTED = re.compile("[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]")  # what LaTeX's default font encoding can set
+
+
+def as_sympy(value: Any) -> Any:
+    """The package's own exact values as sympy's; anything else as it is."""
+    return (
+        to_sympy(value) if isinstance(value, fmpq | fmpz | fmpq_poly) or hasattr(value, "to_sympy") else value
+    )
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float | sympy.Expr) and not isinstance(value, bool)
+
+
+def decimal(number: sympy.Expr, digits: int = DIGITS) -> str:
+    """A number of any size, rounded, without trailing zeros."""
+    return StrPrinter({"full_prec": False, "min": -5, "max": 15}).doprint(sympy.N(number, digits))
+
+
+def _is_long(number: sympy.Rational, bits: int) -> bool:
+    return int(number.p).bit_length() + int(number.q).bit_length() > bits
+
+
+def _upright(expression: sympy.Expr) -> sympy.Expr:
+    """100/(2 - θ) for -100/(-2 + θ), since terms are printed in rising powers."""
+    if not (expression.is_Mul or expression.is_Pow) or not expression.free_symbols:
+        return expression
+    numerator, denominator = sympy.fraction(expression)
+    if denominator.free_symbols and denominator.as_coeff_Add()[0].is_negative:
+        return -numerator / -denominator
+    return expression
+
+
+def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
+    """The expression with long numbers and unnamed roots rounded, and whether any was."""
+    expression = _upright(expression)
+    too_long = expression.has(sympy.CRootOf) or any(
+        _is_long(n, bits) for n in expression.atoms(sympy.Rational)
+    )
+    if not too_long:
+        return expression, False
+    numerator, denominator = sympy.fraction(expression)
+    if denominator.free_symbols:
+        scale = sympy.Poly(denominator).LC()
+        return sympy.N(numerator / scale, DIGITS).expand() / sympy.N(
+            denominator / scale, DIGITS
+        ).expand(), True
+    return sympy.N(expression, DIGITS, maxn=WORKING_DIGITS), True
+
+
+class _Text(StrPrinter):
+    def _print_Infinity(self, _: Any) -> str:
+        return "∞"
+
+    def _print_NegativeInfinity(self, _: Any) -> str:
+        return "-∞"
+
+
+def _formula(expression: sympy.Expr) -> str:
+    """As on paper: 73/3 + 4θ/3."""
+    printer = _Text(
+        {"order": "rev-lex" if expression.free_symbols else None, "full_prec": False, "min": -5, "max": 15}
+    )
+    printed = re.sub(r"\*\*([0-9]+)", lambda m: m[1].translate(_SUPERSCRIPTS), printer.doprint(expression))
+    printed = re.sub(r"sqrt\(([0-9]+)\)", r"√\1", printed)
+    return re.sub(r"(?<=[0-9])\*(?=[θεM√(])", "", printed).replace("*", "·")
+
+
+def _set(value: sympy.Set, show: Any, braces: tuple[str, str], empty: str, union: str) -> str:
+    if isinstance(value, sympy.Interval):
+        opening, closing = "(" if value.left_open else "[", ")" if value.right_open else "]"
+        return f"{opening}{show(value.start)}, {show(value.end)}{closing}"
+    if isinstance(value, sympy.Union):
+        return union.join(map(show, value.args))
+    return braces[0] + ", ".join(map(show, value.args)) + braces[1] if value.args else empty
+
+
+def printable(name: str) -> str:
+    """A name with its control characters spelled out, so that it cannot drive a terminal."""
+    return name if name.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in name)
+
+
+def text(value: Any) -> str:
+    """Plain text. "≈" marks a rounded value."""
+    value = as_sympy(value)
+    if value is None or isinstance(value, bool):
+        return {None: "", True: "yes", False: "no"}[value]
+    if isinstance(value, sympy.Set):
+        return _set(value, text, ("{", "}"), "∅", " ∪ ")
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(text, value)) + ")"
+    if not isinstance(value, sympy.Expr):
+        return f"{value:.{DIGITS}g}" if isinstance(value, float) else printable(str(value))
+    shown, rounded = _shortened(value, LONGEST_EXACT_BITS)
+    if rounded:
+        return "≈" + _formula(shown)
+    irrational = value.is_number and value.is_finite and not (value.is_Rational or value.is_Float)
+    return f"{_formula(shown)} ≈ {decimal(value, 6)}" if irrational else _formula(shown)
+
+
+def html(value: Any) -> str:
+    """HTML that neither a browser nor MathJax reads as markup."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(text(value)))
+
+
+def latex_text(words: str) -> str:
+    """Text for LaTeX's text mode. A character that plain LaTeX cannot set is given by its code point."""
+    escaped = printable(words).translate(_LATEX_ESCAPES)
+    return "".join(c if c.isascii() or _ACCENTED.match(c) else f"U+{ord(c):04X}" for c in escaped)
+
+
+def latex_math(value: Any) -> str:
+    """A number, formula or set for LaTeX's math mode."""
+    value = as_sympy(value)
+    if isinstance(value, sympy.Set):
+        return _set(value, latex_math, (r"\{", r"\}"), r"\emptyset", r" \cup ")
+    shown, rounded = _shortened(sympy.Add(value), LONGEST_LATEX_BITS)
+    printer = LatexPrinter({"order": "rev-lex" if shown.free_symbols else None, "min": -5, "max": 15})
+    printed = printer.doprint(shown).replace("θ", r"\theta ").replace("ε", r"\varepsilon ")
+    return r"{\approx}" + printed if rounded else printed
+
+
+def latex(value: Any) -> str:
+    """Any cell, for LaTeX's text mode."""
+    value = as_sympy(value)
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(latex, value)) + ")"
+    return (
+        f"${latex_math(value)}$"
+        if is_number(value) or isinstance(value, sympy.Set)
+        else latex_text(text(value))
+    )

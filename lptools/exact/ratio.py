@@ -1,0 +1,59 @@
+"""Rational functions of θ."""
+
+import math
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq_poly
+
+from lptools.exact.algebraic import Algebraic, Point, sign_at, value_at
+from lptools.exact.numbers import ONE, simplest, to_sympy, varies
+
+
+class Ratio(NamedTuple):
+    """Each part is an fmpq or an fmpq_poly. From `Ratio.of` it is in lowest terms, so equal ratios compare equal."""
+
+    numerator: Any
+    denominator: Any = ONE
+
+    @classmethod
+    def of(cls, numerator: Any, denominator: Any = ONE) -> "Ratio":
+        if not varies(denominator):
+            return cls(simplest(numerator if denominator is ONE else numerator / denominator))
+        common = denominator.gcd(numerator) * denominator.leading_coefficient()
+        return cls(simplest(numerator / common), simplest(denominator / common))
+
+    def minus(self, other: "Ratio") -> "Ratio":
+        return Ratio.of(
+            self.numerator * other.denominator - other.numerator * self.denominator,
+            self.denominator * other.denominator,
+        )
+
+    def sign_at(self, point: Point) -> int:
+        return sign_at(self.numerator, point) * sign_at(self.denominator, point)
+
+    def at(self, point: Point) -> Any:
+        """The value at a finite point; None at a pole."""
+        below = value_at(self.denominator, point)
+        return value_at(self.numerator, point) / below if below else None
+
+    def slope(self) -> fmpq_poly:
+        """A polynomial with the derivative's sign."""
+        above, below = fmpq_poly(self.numerator), fmpq_poly(self.denominator)
+        return above.derivative() * below - above * below.derivative()
+
+    def limit(self, point: Point, rising: int) -> Point:
+        """The limit at a point or at ±∞, for a function that rises (1) or falls (−1) on its way there."""
+        if type(point) is float:
+            above, below = fmpq_poly(self.numerator), fmpq_poly(self.denominator)
+            value = None if above.degree() > below.degree() else above[below.degree()] / below[below.degree()]
+        else:
+            value = self.at(point)
+        return rising * math.inf if value is None else value.as_point() if type(value) is Algebraic else value
+
+    def to_sympy(self) -> sympy.Expr:
+        if not varies(self.denominator):
+            return to_sympy(self.numerator / self.denominator)
+        above, below = fmpq_poly(self.numerator), self.denominator
+        scale = above.denom().lcm(below.denom())
+        return to_sympy(above * scale) / to_sympy(below * scale)

@@ -1,0 +1,105 @@
+"""The incumbent of a search over θ: the best integer solution known at each θ."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from flint import fmpq
+
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span, place_of
+from lptools.paths.segments import Segment
+
+
+def by_sign(ratio: Ratio, span: Span) -> Iterator[tuple[Span, int]]:
+    """The span in parts on each of which the ratio, which has no pole there, keeps one sign."""
+    if type(ratio.numerator) is type(ratio.denominator) is fmpq:
+        yield span, ratio.sign_at(span.low)
+        return
+    for part in span.cut_at(span.roots_inside(ratio.numerator)):
+        yield part, ratio.sign_at(part.sample())
+
+
+class Cell(NamedTuple):
+    span: Span
+    best: Segment | None  # with all of its own span, which may reach beyond the cell
+
+    def is_served_by(self, segment: Segment | None) -> bool:
+        """Whether that solution is feasible on all this cell, and as good."""
+        if not (segment and segment.objective and self.best and self.best.objective):
+            return False
+        if segment.span.meet(self.span) != self.span:
+            return False
+        difference = segment.objective.minus(self.best.objective)
+        return not difference.numerator or (self.span.is_point and not difference.sign_at(self.span.low))
+
+
+def _extend(cells: list[Cell], span: Span, best: Segment | None) -> None:
+    if cells and cells[-1].best is best:
+        span = cells.pop().span.through(span)
+    cells.append(Cell(span, best))
+
+
+class Envelope:
+    """Cells that cover a span in order. `sense` is −1 if the model maximises."""
+
+    def __init__(self, span: Span, sense: int) -> None:
+        self.cells = [Cell(span, None)]
+        self._sense = sense
+
+    def _reach(self, span: Span) -> slice:
+        first = place_of(span.low, self.cells)
+        last = bisect_right(self.cells, 0, key=lambda cell: -cell.span.side_of(span.high))
+        return slice(max(first - 1, 0), last + 1)
+
+    def _contest(
+        self, cell: Cell, span: Span, objective: Ratio, step: fmpq | None
+    ) -> Iterator[tuple[Span, bool]]:
+        if cell.best is None or cell.best.objective is None:
+            yield span, True
+            return
+        lead = cell.best.objective.minus(objective)
+        if step is not None:
+            lead = lead.minus(Ratio(step * self._sense))
+        for part, sign in by_sign(lead, span):
+            yield part, sign * self._sense >= (1 if step is None else 0)
+
+    def compare(self, span: Span, objective: Ratio, step: fmpq | None) -> list[tuple[Span, bool]]:
+        """The span in parts, each with whether the objective beats the incumbent there (by `step`, if given)."""
+        parts: list[tuple[Span, bool]] = []
+        for cell in self.cells[self._reach(span)]:
+            common = cell.span.meet(span)
+            for part, wins in self._contest(cell, common, objective, step) if common else ():
+                parts.append((parts.pop()[0].through(part) if parts and parts[-1][1] == wins else part, wins))
+        return parts
+
+    def offer(self, segment: Segment) -> None:
+        """Take an integer solution wherever it is strictly better."""
+        assert segment.objective is not None
+        reach, cells = self._reach(segment.span), list[Cell]()
+        for cell in self.cells[reach]:
+            common = cell.span.meet(segment.span)
+            before, after = cell.span.without(common) if common else (cell.span, None)
+            if before:
+                _extend(cells, before, cell.best)
+            for part, wins in self._contest(cell, common, segment.objective, None) if common else ():
+                _extend(cells, part, segment if wins else cell.best)
+            if after:
+                _extend(cells, after, cell.best)
+        self.cells[reach] = cells
+
+    def settled(self) -> list[Cell]:
+        """The cells with ties broken so that few remain, and a shared end goes to the left."""
+        cells: list[Cell] = []
+        for cell in self.cells:
+            while cells and cells[-1].is_served_by(cell.best):
+                cell = Cell(cells.pop().span.through(cell.span), cell.best)
+            start = Span.point(cell.span.low)
+            if cells and cell.is_served_by(cells[-1].best):
+                _extend(cells, cell.span, cells[-1].best)
+            elif cells and cell.span.low_closed and Cell(start, cell.best).is_served_by(cells[-1].best):
+                _extend(cells, start, cells[-1].best)
+                cells.append(Cell(cell.span._replace(low_closed=False), cell.best))
+            else:
+                cells.append(cell)
+        return cells

@@ -1,0 +1,128 @@
+"""A model as lines of algebra, which the notation, LP files and the displays each spell in their own way."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from flint import fmpq
+
+from lptools.exact.numbers import ZERO, Entry, constant_of, sign, slope_of, varies
+from lptools.model.model import Model
+from lptools.model.parts import Column, Row
+
+
+class Line(NamedTuple):
+    """One row or bound. `before` is a range's first limit and relation, and `after` the last of each."""
+
+    label: str
+    before: str
+    terms: list[str]
+    after: str
+
+
+class Algebra:
+    """Sums and limits in plain text. A subclass says how names and numbers are spelled."""
+
+    theta = "θ"
+    infinity = "inf"
+    minus = "-"
+    space = " "
+    at_most, at_least = "<=", ">="
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.names = [self.name(column.name) for column in model.columns]
+
+    def name(self, name: str) -> str:
+        return name
+
+    def magnitude(self, value: fmpq) -> str:
+        """A number that is not negative."""
+        raise NotImplementedError
+
+    def _term(self, coefficient: Entry, name: str = "") -> str:
+        """One term with its sign in front: "+ 3 x", "- y", "+ (1 - θ) x"."""
+        start, slope = constant_of(coefficient), slope_of(coefficient)
+        if start and slope:
+            return f"+ ({self.entry(coefficient)}){self.space}{name}"
+        value = start or slope
+        size = self.magnitude(abs(value))
+        if slope:
+            above, slash, below = size.partition("/")
+            size = f"{'' if above == '1' else above}{self.theta}{slash}{below}"
+            size = f"({size})" if slash and name else size
+        if name:
+            size = name if size == "1" else size + self.space + name
+        return f"{self.minus if sign(value) < 0 else '+'} {size}"
+
+    def terms(self, coefficients: Mapping[int, Entry], constant: Entry = ZERO) -> list[str]:
+        """The terms of a sum, to be joined by spaces."""
+        terms = [self._term(entry, self.names[j]) for j, entry in coefficients.items()]
+        start = constant_of(constant)
+        terms += [self._term(part) for part in (start, constant - start) if part]
+        first = terms[0] if terms else "+ 0"
+        return [first[2:] if first[0] == "+" else first.replace(" ", "", 1), *terms[1:]]
+
+    def entry(self, entry: Entry) -> str:
+        return " ".join(self.terms({}, entry))
+
+    def objective(self, keep_order: bool) -> list[str]:
+        """With `keep_order`, zero costs are written as far as a reader needs them to order the variables."""
+        columns = self.model.columns
+        listed = len(columns) if keep_order else 0
+        next_row = len(self.model.rows)
+        while listed and not (column := columns[listed - 1]).cost and column.entries:
+            if (first_row := min(column.entries)) > next_row:
+                break
+            listed, next_row = listed - 1, first_row
+        costs = {j: column.cost for j, column in enumerate(columns) if j < listed or column.cost}
+        return self.terms(costs, self.model.offset)
+
+    def rows(self) -> Iterator[Line]:
+        for row, entries in zip(self.model.rows, self.model.row_entries, strict=True):
+            yield self._limited(row.name, self.terms(entries, row.constant), row)
+
+    def _limited(self, label: str, terms: list[str], row: Row) -> Line:
+        sense = row.sense
+        relation = self.at_least if sense == ">=" or row.stated_below else self.at_most
+        before = ""
+        if sense == "range":
+            before = f"{self.entry(row.upper if row.stated_below else row.lower)} {relation}"
+        last = self.infinity if row.rhs is None else self.entry(row.rhs)
+        return Line(label, before, terms, f"{'=' if sense == '=' else relation} {last}")
+
+    def bound(self, column: Column, name: str) -> str | None:
+        """A variable's bounds, or None if it is just non-negative."""
+        lower, upper = column.lower, column.upper
+        if upper is None:
+            if lower is None:
+                return self.free(name)
+            return f"{name} {self.at_least} {self.entry(lower)}" if lower else None
+        if not varies(lower) and lower == upper:
+            return f"{name} = {self.entry(upper)}"
+        first = self.minus + self.infinity if lower is None else self.entry(lower)
+        return f"{first} {self.at_most} {name} {self.at_most} {self.entry(upper)}"
+
+    def free(self, name: str) -> str:
+        return f"{name} free"
+
+    def bounds(self) -> list[str]:
+        return list(filter(None, map(self.bound, self.model.columns, self.names)))
+
+    def integers(self) -> list[str]:
+        return [name for column, name in zip(self.model.columns, self.names, strict=True) if column.integer]
+
+
+def wrapped(
+    words: Iterable[str], width: int, length: Callable[[str], int] = len, gap: str = " "
+) -> list[str]:
+    """The words joined into lines of about `width` characters."""
+    lines: list[list[str]] = []
+    room = 0
+    for word in filter(None, words):
+        size = length(word) + 1
+        if size > room:
+            lines.append([])
+            room = width
+        lines[-1].append(word)
+        room -= size
+    return list(map(gap.join, lines))

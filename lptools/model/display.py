@@ -1,0 +1,167 @@
+"""A model as text, HTML and LaTeX. On a screen, a large one shows as a summary."""
+
+import re
+from collections import Counter
+
+from flint import fmpq
+
+from lptools.exact import printing
+from lptools.exact.numbers import to_sympy, varies
+from lptools.model.algebra import Algebra, wrapped
+from lptools.model.model import Model
+from lptools.model.notation.writer import Notation, short_decimal
+from lptools.tables import render
+from lptools.tables.table import Table
+
+MOST_ROWS = 60
+MOST_COLUMNS = 60
+MOST_ENTRIES = 600
+LONGEST_NUMBER = 20
+LATEX_WIDTH = 40  # printed characters in a line of a sum
+LATEX_LINES = 30  # in one display, since a display cannot break across pages
+
+
+def _number(value: fmpq) -> str:
+    """Exact if that is short enough to read, and otherwise rounded and marked."""
+    exact = short_decimal(value) or str(value)
+    if value.q == 1 and (zeros := len(exact) - len(exact.rstrip("0"))) > LONGEST_NUMBER:
+        exact = f"{exact[:-zeros]}e{zeros}"
+    return exact if len(exact) <= LONGEST_NUMBER else "≈" + printing.decimal(to_sympy(value))
+
+
+class _Text(Notation):
+    def magnitude(self, value: fmpq) -> str:
+        return _number(value) if self.exponents or value.height_bits() > 60 else super().magnitude(value)
+
+
+class _Html(Algebra):
+    infinity, minus, space = "∞", "−", "&#8239;"
+    at_most, at_least = "≤", "≥"
+
+    def name(self, name: str) -> str:
+        indexed = re.fullmatch("([A-Za-z])([0-9]+)", name)
+        return f"<i>{indexed[1]}</i><sub>{indexed[2]}</sub>" if indexed else f"<i>{printing.html(name)}</i>"
+
+    def magnitude(self, value: fmpq) -> str:
+        return _number(value)
+
+
+class _Latex(Algebra):
+    theta, infinity, space = r"\theta", r"\infty", r"\,"
+    at_most, at_least = r"\le", r"\ge"
+
+    def name(self, name: str) -> str:
+        if indexed := re.fullmatch("([A-Za-z])([0-9]*)", name):
+            return f"{indexed[1]}_{{{indexed[2]}}}" if indexed[2] else name
+        return rf"\textit{{{printing.latex_text(name)}}}"
+
+    def magnitude(self, value: fmpq) -> str:
+        number = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", _number(value))
+        return re.sub("(.+)/(.+)", r"\\frac{\1}{\2}", number).replace("≈", r"{\approx}")
+
+    def free(self, name: str) -> str:
+        return rf"{name} \textrm{{ free}}"
+
+
+def _sense(model: Model) -> str:
+    return "maximize" if model.maximize else "minimize"
+
+
+def _is_large(model: Model) -> bool:
+    return len(model.rows) > MOST_ROWS or len(model.columns) > MOST_COLUMNS or model.nonzeros > MOST_ENTRIES
+
+
+def _summary(model: Model) -> Table:
+    def some(names: tuple[str, ...]) -> str:
+        return ", ".join(names[:4]) + (", …" if len(names) > 4 else "")
+
+    senses = Counter(row.sense for row in model.rows)
+    kinds = {"<=": "≤", ">=": "≥", "=": "=", "range": "ranged"}
+    by_kind = ", ".join(f"{senses[sense]} {word}" for sense, word in kinds.items() if senses[sense])
+    places = {
+        "right-hand sides": sum(varies(row.lower) or varies(row.upper) for row in model.rows),
+        "bounds": sum(varies(column.lower) + varies(column.upper) for column in model.columns),
+        "costs": sum(varies(column.cost) for column in model.columns),
+        "matrix entries": sum(sum(map(varies, column.entries.values())) for column in model.columns),
+    }
+    rows = [
+        ("variables", len(model.variables), some(model.variables)),
+        ("integer variables", len(model.integers), some(model.integers)),
+        ("constraints", len(model.constraints), f"{some(model.constraints)} ({by_kind})"),
+        ("neutral rows", len(model.neutral_rows), some(model.neutral_rows)),
+        ("nonzeros", model.nonzeros, None),
+        *((f"{place} with θ", count, None) for place, count in places.items()),
+    ]
+    title = f"{model.name or 'model'}: {_sense(model)} {model.objective_name}"
+    return Table(title, ("part", "count", "names"), [row for row in rows if row[1]])
+
+
+def text(model: Model) -> str:
+    return render.text(_summary(model)) if _is_large(model) else _Text(model).text()
+
+
+def _conditions(algebra: Algebra, words: str) -> list[list[str]]:
+    """What holds of single variables, in groups of comma-separated items. `words` sets plain words."""
+
+    def listed(items: list[str], ending: str = "") -> list[str]:
+        return [*(f"{item}," for item in items[:-1]), items[-1] + ending] if items else []
+
+    pairs = zip(algebra.model.columns, algebra.names, strict=True)
+    plain = [name for column, name in pairs if algebra.bound(column, name) is None]
+    groups = (
+        listed(algebra.bounds()),
+        listed(plain, f" {algebra.at_least} 0"),
+        listed(algebra.integers(), words.format(" integer")),
+    )
+    return [group for group in groups if group]
+
+
+def html(model: Model) -> str:
+    if _is_large(model):
+        return render.html(_summary(model))
+    algebra = _Html(model)
+
+    def line(heading: str, label: str, *groups: list[str], gap: str = " ") -> str:
+        body = gap.join(
+            f'<span style="white-space:nowrap">{item}</span>' for g in groups for item in g if item
+        )
+        cells = (f"<b>{heading}</b>", f'<span style="opacity:.7">{printing.html(label)}</span>', body)
+        style = "text-align:left;vertical-align:top;padding:.15em .6em"
+        joined = "".join(f'<td style="{style}">{cell}</td>' for cell in cells)
+        return f'<tr style="background:none">{joined}</tr>'
+
+    lines = [line(_sense(model), model.objective_name, algebra.objective(keep_order=False))]
+    headings = iter(["subject&nbsp;to"])
+    lines += [
+        line(next(headings, ""), row.label, [row.before], row.terms, [row.after]) for row in algebra.rows()
+    ]
+    lines += [line(next(headings, ""), "", group, gap="&ensp;") for group in _conditions(algebra, "{}")]
+    return f'<table style="margin-left:0;font-size:1em;table-layout:auto">{"".join(lines)}</table>'
+
+
+def _latex_lines(items: list[str], gap: str = " ") -> list[str]:
+    def printed(item: str) -> int:
+        return len(re.sub(r"\\[a-z]+|[\\{}_^ ]", "", item)) + 1
+
+    first, *rest = wrapped(items, LATEX_WIDTH, printed, gap)
+    return [first, *(rf"\quad {{}}{line}" for line in rest)]
+
+
+def latex(model: Model) -> str:
+    """The whole model, in plain LaTeX that needs no package."""
+    algebra = _Latex(model)
+    lines: list[str] = []
+
+    def add(heading: str, label: str, parts: list[str]) -> None:
+        first, *rest = parts
+        cells = (rf"\textrm{{{words}}}" if words else "" for words in (heading, printing.latex_text(label)))
+        lines.extend([" & ".join([*cells, first]), *(f" & & {part}" for part in rest)])
+
+    add(_sense(model), f"{model.objective_name}:", _latex_lines(algebra.objective(keep_order=False)))
+    headings = iter(["subject to"])
+    for row in algebra.rows():
+        add(next(headings, ""), f"{row.label}:", _latex_lines([row.before, *row.terms, row.after]))
+    for group in _conditions(algebra, r"\textrm{{{}}}"):
+        add(next(headings, ""), "", _latex_lines(group, r"\; "))
+    pages = (" \\\\\n".join(lines[k : k + LATEX_LINES]) for k in range(0, len(lines), LATEX_LINES))
+    return "\n".join(f"\\[\n\\begin{{array}}{{lrl}}\n{page}\n\\end{{array}}\n\\]" for page in pages)

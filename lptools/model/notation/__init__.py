@@ -1,0 +1,1 @@
+"""The notation, read and written. See docs/notation.md."""

@@ -1,0 +1,274 @@
+"""The notation's expressions: linear in the variables, with coefficients a + bθ."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from lptools.errors import ModelError, shorten
+from lptools.exact.numbers import (
+    MAX_DIGITS,
+    MAX_EXPONENT,
+    ONE,
+    THETA,
+    ZERO,
+    Entry,
+    constant_of,
+    parse_decimal,
+    simplest,
+    slope_of,
+    varies,
+)
+from lptools.model.inputs import infinite_sign
+from lptools.model.names import plain_name
+
+MAX_NESTING = 100
+_MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
+
+OBJECTIVE_WORD = r"(max|min)(?:imi[sz]e|imum)?\b\.?"
+THETA_WORDS = frozenset({"θ", "ϑ", "Θ", "λ", "theta", "lambda"})
+_LETTER = r"[^\W\dθϑΘλ²³¹⁰⁴-⁹¼-¾]"
+BARE_NAME = rf"{_LETTER}(?:_\{{[0-9]+\}}|{_LETTER}|[0-9']|\.(?=\w)|\[[\w,]+\])*"
+QUOTED_NAME = r'"(?:[^"\\\n]|\\.)*"'
+NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_QUOTED = re.compile(rf"(?<!\\)({QUOTED_NAME})")
+_SEPARATOR = "<=|=<|>=|=>|==|=|,"
+_NOT_VARIABLES = THETA_WORDS | {"inf", "infinity", "oo", "nan"}
+_PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
+
+_GRAMMAR = rf"""
+start: sum (SEPARATOR sum)*
+?sum: term | sum "+" term -> add | sum "-" term -> subtract
+?term: signed | term "*" signed -> multiply | term "/" signed -> divide | term factor -> multiply
+?signed: factor | NUMBER -> number | "-" signed -> negate | "+" signed
+?factor: NAME -> name | GREEK -> name | QUOTED -> quoted | "(" sum ")"
+SEPARATOR: /{_SEPARATOR}/
+NUMBER: /{NUMBER}/
+NAME: /{BARE_NAME}/
+GREEK: /[θϑΘλ∞]/
+QUOTED: /{QUOTED_NAME}/
+%ignore /\s+/
+"""
+_RELATIONS = {"=<": "<=", "=>": ">=", "==": "="}
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("≤⩽≦", "<=")
+    | dict.fromkeys("≥⩾≧", ">=")
+    | dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("×·⋅∗", "*")
+    | dict.fromkeys("\ufeff\u200b\u2060", "")
+    | {"⁄": "/", "𝜃": "θ", "𝜆": "λ"}
+)
+
+
+@dataclass
+class Linear:
+    """Σ terms + constant, or ±∞. `bare` is the name of a variable that stands all alone."""
+
+    terms: dict[str, Entry] = field(default_factory=dict)
+    constant: Entry = ZERO
+    infinity: int = 0
+    bare: str | None = None
+
+    def scaled(self, factor: Entry) -> "Linear":
+        if self.infinity and factor not in (1, -1):
+            raise ModelError("infinity can only stand alone, as a limit")
+        terms = {name: _product(entry, factor) for name, entry in self.terms.items()}
+        return Linear(
+            terms, _product(self.constant, factor), self.infinity if factor == 1 else -self.infinity
+        )
+
+    def absorb(self, other: "Linear") -> "Linear":
+        """Add `other` in place, so that a long sum takes linear time."""
+        if self.infinity or other.infinity:
+            raise ModelError("infinity can only stand alone, as a limit")
+        for name, entry in other.terms.items():
+            self.terms[name] = simplest(self.terms[name] + entry) if name in self.terms else entry
+        self.constant = simplest(self.constant + other.constant)
+        self.bare = None
+        return self
+
+
+def _product(left: Entry, right: Entry) -> Entry:
+    if varies(left) and varies(right):
+        raise ModelError("θ times θ is not allowed: each coefficient must be of the form a + bθ")
+    product = simplest(left * right)
+    # Each factor such as 1e9999 is short to write, so a product of many could fill the memory.
+    if max(constant_of(product).height_bits(), slope_of(product).height_bits()) > _MOST_BITS:
+        raise ModelError(f"a number may have at most {MAX_DIGITS:,} digits")
+    return product
+
+
+def read_name(token: str) -> str:
+    """The name that a bare or quoted token stands for."""
+    if not token.startswith('"'):
+        return plain_name(token)
+    if token == '""':
+        raise ModelError("a name cannot be empty")
+    return re.sub(
+        r"\\(u[0-9a-f]{4}|.)", lambda m: chr(int(m[1][1:], 16)) if len(m[1]) > 1 else m[1], token[1:-1]
+    )
+
+
+class _Evaluator:
+    """Lark calls these as it reduces each rule, so no tree is built and nothing recurses."""
+
+    def start(self, parts: list[Any]) -> list[Any]:
+        return [part if isinstance(part, Linear) else _RELATIONS.get(part, str(part)) for part in parts]
+
+    def number(self, parts: list[str]) -> Linear:
+        return Linear(constant=parse_decimal(str(parts[0])))
+
+    def name(self, parts: list[str]) -> Linear:
+        if parts[0].lower() in THETA_WORDS:
+            return Linear(constant=THETA)
+        if parts[0].lower() == "nan":
+            raise ModelError("NaN is not a number")
+        return Linear(infinity=1) if infinite_sign(str(parts[0])) else self.quoted(parts)
+
+    def quoted(self, parts: list[str]) -> Linear:
+        name = read_name(str(parts[0]))
+        return Linear({name: ONE}, bare=name)
+
+    def negate(self, parts: list[Linear]) -> Linear:
+        return parts[0].scaled(-ONE)
+
+    def add(self, parts: list[Linear]) -> Linear:
+        return parts[0].absorb(parts[1])
+
+    def subtract(self, parts: list[Linear]) -> Linear:
+        return parts[0].absorb(parts[1].scaled(-ONE))
+
+    def multiply(self, parts: list[Linear]) -> Linear:
+        left, right = parts
+        if left.terms and right.terms:
+            pair = f"{list(left.terms)[-1]!r} times {next(iter(right.terms))!r}"
+            raise ModelError(f"{pair} is a product of variables, which is not linear")
+        if left.infinity or right.infinity:
+            raise ModelError("infinity can only stand alone, as a limit")
+        return left.scaled(right.constant) if left.terms else right.scaled(left.constant)
+
+    def divide(self, parts: list[Linear]) -> Linear:
+        left, right = parts
+        if right.terms:
+            raise ModelError(f"division by the variable {next(iter(right.terms))!r} is not linear")
+        if varies(right.constant):
+            raise ModelError("division by θ is not allowed: each coefficient must be of the form a + bθ")
+        if not right.constant:
+            raise ModelError("division by infinity" if right.infinity else "division by zero")
+        return left.scaled(1 / right.constant)
+
+
+@cache
+def _parser() -> Any:
+    from lark import Lark
+
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Evaluator())
+
+
+def without_quotes(text: str) -> str:
+    """`text` with the inside of each quoted name masked, so that patterns see only the notation."""
+    if '"' not in text:
+        return text
+    return _QUOTED.sub(lambda match: '"' + "_" * (len(match[0]) - 2) + '"', text)
+
+
+def typed_plainly(text: str) -> str:
+    """Typeset symbols as their keyboard forms, outside quoted names."""
+    if text.isascii():
+        return text
+    parts = _QUOTED.split(text)
+    return "".join(part if k % 2 else part.translate(_TYPOGRAPHY) for k, part in enumerate(parts))
+
+
+def parse_chain(text: str) -> list[Any]:
+    """Expressions alternating with the relations and commas between them."""
+    return _plain_chain(text) or _parsed_chain(text)
+
+
+def _plain_chain(text: str) -> list[Any] | None:
+    """The chain if it is only sums such as "3x - y + 2", which a pattern reads ten times faster."""
+    chain: list[Any] = []
+    current, count, position = Linear(), 0, 0
+    while position < len(text):
+        match = _PLAIN_TERM.match(text, position)
+        if match is None:
+            return None
+        separator, sign, digits, token = match.groups()
+        if separator and count:
+            chain += [current, _RELATIONS.get(separator, separator)]
+            current, count = Linear(), 0
+        elif separator or (count and not sign):
+            return None
+        value = _signed_number(sign or "", digits or "1")
+        if token is None:
+            current.constant += value
+            current.bare = None
+        elif (name := _variable(token)) is None:
+            return None
+        else:
+            current.terms[name] = current.terms[name] + value if name in current.terms else value
+            current.bare = None if count or digits or sign == "-" else name
+        count, position = count + 1, match.end()
+    return [*chain, current] if count else None
+
+
+@lru_cache(maxsize=4096)
+def _signed_number(sign: str, digits: str) -> Entry:
+    return parse_decimal(sign + digits)
+
+
+def _variable(token: str) -> str | None:
+    """The variable that a token names, or None for a word with a meaning of its own."""
+    return None if token.lower() in _NOT_VARIABLES else read_name(token)
+
+
+def _parsed_chain(text: str) -> list[Any]:
+    from lark.exceptions import UnexpectedCharacters, UnexpectedToken
+
+    depth = 0
+    for bracket in re.findall(r"[()]", without_quotes(text)):
+        depth += 1 if bracket == "(" else -1
+        if depth > MAX_NESTING:
+            raise ModelError(f"parentheses may nest at most {MAX_NESTING} deep")
+    if depth:
+        raise ModelError("a parenthesis is not closed" if depth > 0 else "a ')' closes nothing")
+    try:
+        return _parser().parse(text)
+    except UnexpectedCharacters as error:
+        raise ModelError(_about_character(error.char)) from None
+    except UnexpectedToken as error:
+        raise ModelError(_about_token(error.token, text)) from None
+
+
+def _about_character(character: str) -> str:
+    if character in "<>":
+        return f"a strict '{character}' has no optimum on its boundary; write '{character}='"
+    if character in "^²³¹⁰⁴⁵⁶⁷⁸⁹":
+        return "a power is not linear: variables and θ may appear to the first power only"
+    if character in "≠!":
+        return "'not equal' is not a linear constraint"
+    return f'unexpected character {character!r}; a name with such characters goes in "double quotes"'
+
+
+def _about_token(token: Any, text: str) -> str:
+    if token.type == "$END":
+        return "the line ends where a number or a variable should follow"
+    if "**" in text[max(token.start_pos - 1, 0) : token.end_pos]:
+        return _about_character("^")
+    if token.type == "NUMBER":
+        return (
+            f"an operator is missing before {shorten(token)}; write coefficients first, with no spaces inside"
+        )
+    return f"a number or a variable is missing before {shorten(token)!r}"
+
+
+def parse_entry(text: str) -> Entry:
+    """A number or formula on its own, such as "17/7" or "3 - θ/2"."""
+    try:
+        first, *rest = parse_chain(typed_plainly(text))
+    except ModelError as error:
+        raise ModelError(f"{shorten(text)!r} is not a number: {error.message}") from None
+    if rest or first.terms or first.infinity:
+        raise ModelError(f"{shorten(text)!r} is not a finite number, such as '2.5' or '17/7'")
+    return first.constant

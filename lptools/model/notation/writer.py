@@ -1,0 +1,83 @@
+"""Writing the notation, so that it reads back as the same model."""
+
+import re
+
+from flint import fmpq
+
+from lptools.errors import shorten
+from lptools.exact.decimals import exact_decimal, readable
+from lptools.model.algebra import Algebra, wrapped
+from lptools.model.model import Model
+from lptools.model.names import plain_name
+from lptools.model.notation.expressions import BARE_NAME, THETA_WORDS
+from lptools.model.notation.statements import KIND
+
+WIDTH = 100
+
+_BARE = re.compile(BARE_NAME)
+_RESERVED = re.compile(
+    rf"(?:(?:max|min)(?:imi[sz]e|imum)?|{KIND}|st|subject|such|constraints|bounds|end|inf|infinity|oo|nan)\b"
+    r"|.*s\.t|.*[𝜃𝜆]",
+    re.IGNORECASE,
+)
+
+
+def spelled(name: str) -> str:
+    """A name as the notation needs it: bare, or in quotes."""
+    special = _RESERVED.match(name) or name.lower() in THETA_WORDS or plain_name(name) != name
+    if _BARE.fullmatch(name) and not special:
+        return name
+    escaped = name.replace("\\", "\\\\").replace('"', '\\"')
+    return '"' + "".join(c if c.isprintable() or c > "\uffff" else f"\\u{ord(c):04x}" for c in escaped) + '"'
+
+
+def short_decimal(value: fmpq, exponents: bool = True) -> str | None:
+    """The exact decimal, unless the fraction is much shorter: 0.125, but 1/64."""
+    decimal = exact_decimal(value, exponents)
+    return decimal if decimal and len(decimal) <= len(str(value)) + 2 else None
+
+
+class Notation(Algebra):
+    def __init__(self, model: Model) -> None:
+        super().__init__(model)
+        # Beside a variable named e or e5, the reader refuses 1e5 as ambiguous.
+        self.exponents = not any(re.fullmatch("[eE][0-9]*", name) for name in model.variables)
+
+    def name(self, name: str) -> str:
+        return spelled(name)
+
+    def magnitude(self, value: fmpq) -> str:
+        text = short_decimal(value, self.exponents) or str(value)
+        return "/".join(map(readable, text.split("/")))
+
+    def text(self) -> str:
+        model = self.model
+        label = "" if model.objective_name == "z" else f"{spelled(model.objective_name)}:"
+        head = f"{'maximize' if model.maximize else 'minimize'} {label}".rstrip()
+        lines = _statement(head, self.objective(keep_order=True))
+        rows = [(f"  {spelled(row.label)}:", row) for row in self.rows()]
+        width = min(max((len(label) for label, _ in rows), default=0), 24)
+        lines += ["subject to"] if rows else []
+        for label, row in rows:
+            lines += _statement(
+                f"{label:{width}} {row.before}" if row.before else label.ljust(width), row.terms
+            )
+            lines[-1] += f" {row.after}"
+        if bounds := self.bounds():
+            lines += ["bounds", *(f"  {bound}" for bound in bounds)]
+        lines += [f"integer {names}" for names in wrapped(self.integers(), WIDTH)]
+        return "\n".join(lines)
+
+
+def _statement(head: str, terms: list[str]) -> list[str]:
+    """A line that breaks ends with the next sign, which leaves no doubt that it continues."""
+    signs = [f" {term[0]}" for term in terms[1:]]
+    bodies = [terms[0], *(term[2:] for term in terms[1:])]
+    bodies[0] = f"{head} {bodies[0]}"
+    first, *rest = wrapped(map(str.__add__, bodies, [*signs, ""]), WIDTH)
+    return [first, *(f"      {line}" for line in rest)]
+
+
+def notation_text(model: Model) -> str:
+    title = f"# {shorten(model.name)}\n" if model.name else ""
+    return f"{title}{Notation(model).text()}\n"

@@ -1,0 +1,86 @@
+"""Making a segment's formulas again from its basis."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from lptools.exact.algebraic import as_polynomial
+from lptools.exact.ratio import Ratio
+from lptools.model.model import Model
+from lptools.paths.low_rank import PolynomialBasis
+from lptools.paths.segments import Segment
+from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.tree import branchable
+from lptools.simplex.basis import Basis
+from lptools.simplex.engine import Engine
+from lptools.simplex.standard_form import Problem
+
+REMEMBERED_VALUES = 50_000  # a small model's certificates all fit; a large model keeps only the last few
+
+
+class Replay:
+    """Keeps one engine, so that reading segments in order costs a pivot each."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = branchable(model)
+        self._problem: Problem | None = None
+        self._engine: Engine | None = None
+        self._recent: dict[tuple[object, int], Certificate] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Model]]:
+        return Replay, (self.model,)
+
+    def certificate(self, segment: Segment) -> Certificate:
+        if segment.certificate is not None:
+            return segment.certificate
+        key = segment.history, segment.step
+        if key not in self._recent:
+            if len(self._recent) > 1 + REMEMBERED_VALUES // (
+                1 + len(self.model.columns) + len(self.model.rows)
+            ):
+                del self._recent[next(iter(self._recent))]
+            self._recent[key] = self._basis(segment).certificate(segment.outcome)
+        return self._recent[key]
+
+    def _basis(self, segment: Segment) -> Basis:
+        problem = self._problem = self._problem or Problem.of(self.model)
+        if segment.witness is not None:
+            problem = problem.with_bounds(segment.bounds)
+            return PolynomialBasis(
+                problem, Basis(problem.at(segment.witness), segment.states), segment.witness
+            )
+        if segment.bounds:
+            return Basis(problem.with_bounds(segment.bounds), segment.states)
+        # An interrupt half-way through a pivot must not leave a broken engine behind.
+        engine, self._engine = self._engine, None
+        self._engine = engine.rebased(segment.states) if engine else Engine(problem, segment.states)
+        return self._engine
+
+    def x(self, segment: Segment) -> Iterable[Ratio]:
+        certificate = self.certificate(segment)
+        return (Ratio.of(value, certificate.denominator) for value in certificate.x or ())
+
+    def same_answer(self, a: Segment, b: Segment) -> bool:
+        """Whether the two have one status and, if it is optimal, the same formulas for x."""
+        if a.status is not Status.OPTIMAL or b.status is not Status.OPTIMAL:
+            return a.status is b.status
+        if a.objective != b.objective:
+            return False
+        if a.history is b.history and a.plan is not None and abs(a.step - b.step) == 1:
+            return a.plan == b.plan
+        return (a.bounds == b.bounds and a.has_basis_of(b)) or list(self.x(a)) == list(self.x(b))
+
+    def continued(self, segment: Segment, point: Segment) -> Segment | None:
+        """The one-point segment with the other's x, if that x has a limit there which is optimal too.
+
+        A limit of feasible points is feasible, so equal objectives are all that is left to ask.
+        """
+        if segment.objective is None or point.objective is None:
+            return point if segment.status is point.status else None
+        theta = point.span.low
+        if segment.objective.at(theta) != point.objective.at(theta):
+            return None
+        limits = [formula.at(theta) for formula in self.x(segment)]
+        if any(limit is None for limit in limits):
+            return None
+        certificate = self.certificate(point).at(theta)
+        return point._replace(certificate=replace(certificate, x=limits).mapped(as_polynomial))

@@ -1,0 +1,73 @@
+"""Where along θ the optimal value is best, locally and overall."""
+
+import math
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lptools.exact.algebraic import Point, compare, sign_at
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span, in_order
+from lptools.paths.pieces import Piece
+from lptools.proofs.certificate import Status
+
+
+class Slope(NamedTuple):
+    """A span on which the merit (the objective, negated if it is minimised) rises, falls or is level."""
+
+    span: Span
+    trend: int
+    first: Point  # the merit's limits at the two ends
+    last: Point
+
+
+def _cells(pieces: Iterable[Piece], maximize: bool) -> Iterator[Slope]:
+    for piece in pieces:
+        if piece.exact_objective is None:
+            merit = math.inf if piece.status is Status.UNBOUNDED else -math.inf
+            yield Slope(piece.span, 0, merit, merit)
+            continue
+        above, below = piece.exact_objective
+        function = Ratio(above if maximize else -above, below)
+        derivative = function.slope()
+        for cell in piece.span.cut_at(piece.span.roots_inside(derivative)):
+            trend = 0 if cell.is_point else sign_at(derivative, cell.sample())
+            yield Slope(cell, trend, function.limit(cell.low, -trend), function.limit(cell.high, trend))
+
+
+def slopes(pieces: Iterable[Piece], maximize: bool) -> list[Slope]:
+    """The path as strictly rising or falling stretches, and the longest level ones, which may be points."""
+    result: list[Slope] = []
+    for cell in _cells(pieces, maximize):
+        if result and not cell.trend and not result[-1].trend and not compare(result[-1].last, cell.first):
+            result[-1] = result[-1]._replace(span=result[-1].span.through(cell.span))
+        else:
+            result.append(cell)
+    return result
+
+
+def place_in(span: Span) -> Point:
+    return span.low if span.low_closed else span.high if span.high_closed else span.sample()
+
+
+def peaks(profile: list[Slope]) -> Iterator[Slope]:
+    """The feasible level stretches from which the merit falls away on both sides."""
+    for before, here, after in zip([None, *profile[:-1]], profile, [*profile[1:], None], strict=True):
+        if here.trend or not compare(here.first, -math.inf):
+            continue
+        rises_to = before is None or (compare(here.first, before.last) or before.trend) > 0
+        falls_from = after is None or (compare(here.last, after.first) or -after.trend) > 0
+        if rises_to and falls_from:
+            yield here
+
+
+def summit(profile: list[Slope]) -> tuple[Point, Point, bool]:
+    """The least upper bound of the merit, a θ at or towards which it is reached, and whether it is attained."""
+    candidates = [
+        (slope.first, place_in(slope.span), True)
+        if not slope.trend
+        else (slope.last, slope.span.high, False)
+        if slope.trend > 0
+        else (slope.first, slope.span.low, False)
+        for slope in profile
+    ]
+    return max(candidates, key=lambda candidate: (in_order(candidate[0]), candidate[2]))

@@ -1,0 +1,123 @@
+"""A piece of a path: the θ that share one status and one set of formulas for x."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import sympy
+
+from lptools.exact.algebraic import point_to_sympy
+from lptools.exact.numbers import Value, theta, to_sympy
+from lptools.exact.printing import text
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.paths.formulas import Replay
+from lptools.paths.segments import Segment
+from lptools.proofs.certificate import Status
+
+
+def piecewise(parts: Sequence[tuple[Span, sympy.Expr]]) -> sympy.Expr:
+    """One Piecewise for adjoining spans in order; it is nan outside them."""
+    first = parts[0][0]
+    branches = []
+    if type(first.low) is not float:
+        before = sympy.Lt if first.low_closed else sympy.Le
+        branches.append((sympy.nan, before(theta, point_to_sympy(first.low), evaluate=False)))
+    for (span, formula), following in zip(parts, [*parts[1:], None], strict=True):
+        if type(span.high) is float:
+            return sympy.Piecewise(*branches, (formula, True), evaluate=False)
+        if following is None or following[1] != formula:
+            until = sympy.Le if span.high_closed else sympy.Lt
+            branches.append((formula, until(theta, point_to_sympy(span.high), evaluate=False)))
+    return sympy.Piecewise(*branches, (sympy.nan, True), evaluate=False)
+
+
+class Piece:
+    """Formulas in θ that hold on all of `interval`. Unless the status is optimal, they are None.
+
+    >>> piece = lp.parametric(lp.parse("max 2x; cap: x <= 3 - θ")).pieces[0]
+    >>> piece.interval, piece.objective, piece.x["x"], piece.duals["cap"]
+    (Interval(-oo, 3), 6 - 2*θ, 3 - θ, 2)
+    """
+
+    def __init__(self, segments: Sequence[Segment], replay: Replay) -> None:
+        self.segments, self._replay = segments, replay
+        self.span = segments[0].span.through(segments[-1].span)
+        self._typical = next((segment for segment in segments if not segment.span.is_point), segments[0])
+
+    @cached_property
+    def interval(self) -> sympy.Set:
+        """An Interval whose ends are truly open or closed, or a FiniteSet of one θ."""
+        return self.span.to_sympy()
+
+    @property
+    def status(self) -> Status:
+        """Whether the model is optimal, infeasible or unbounded here."""
+        return self._typical.status
+
+    @property
+    def exact_objective(self) -> Ratio | None:
+        return self._typical.objective
+
+    @property
+    def exact_x(self) -> tuple[list[Value], Value] | None:
+        if self.status is not Status.OPTIMAL:
+            return None
+        certificate = self._replay.certificate(self._typical)
+        return certificate.x or [], certificate.denominator
+
+    @property
+    def objective(self) -> sympy.Expr | None:
+        """The optimal value."""
+        return self.exact_objective and _formula(*self.exact_objective, self.span)
+
+    @property
+    def x(self) -> Mapping[str, sympy.Expr] | None:
+        """An optimal solution, by name."""
+        exact = self.exact_x
+        return exact and self._replay.model.by_variable(lambda j: _formula(exact[0][j], exact[1], self.span))
+
+    @property
+    def duals(self) -> Mapping[str, sympy.Expr] | None:
+        """The duals, by name: a Piecewise where the basis changes and x does not. An integer model has none."""
+
+        def dual(i: int) -> sympy.Expr:
+            parts = []
+            for segment in self.segments:
+                certificate = self._replay.certificate(segment)
+                formula = _formula((certificate.y or [])[i], certificate.denominator, segment.span)
+                parts.append((segment.span, formula))
+            return parts[0][1] if len({formula for _, formula in parts}) == 1 else piecewise(parts)
+
+        model = self._replay.model
+        return model.by_constraint(dual) if self.status is Status.OPTIMAL and not model.integers else None
+
+    def __repr__(self) -> str:
+        answer = self.status if self.objective is None else f"objective {text(self.objective)}"
+        return f"<Piece θ in {text(self.interval)}: {answer}>"
+
+
+def _formula(numerator: Value, denominator: Value, span: Span) -> sympy.Expr:
+    ratio = Ratio.of(numerator, denominator)
+    return to_sympy(ratio.at(span.low) if span.is_point else ratio)
+
+
+def pieces_of(segments: Sequence[Segment], replay: Replay) -> tuple[Piece, ...]:
+    """Join adjoining segments that give the same answer."""
+    groups: list[list[Segment]] = []
+    last = None  # the current group's last segment that is more than a point
+    for segment in segments:
+        if segment.span.is_point:
+            if last and (joined := replay.continued(last, segment)):
+                groups[-1].append(joined)
+            else:
+                groups.append([segment])
+                last = None
+            continue
+        if last and replay.same_answer(last, segment):
+            groups[-1].append(segment)
+        elif groups and not last and (joined := replay.continued(segment, groups[-1][0])):
+            groups[-1] = [joined, segment]
+        else:
+            groups.append([segment])
+        last = segment
+    return tuple(Piece(group, replay) for group in groups)

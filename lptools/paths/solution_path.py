@@ -1,0 +1,256 @@
+"""The answer for every θ."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Any
+
+import sympy
+
+from lptools.errors import ModelError, NotAttainedError, require_count
+from lptools.exact.algebraic import Point, compare, point_to_sympy, value_at
+from lptools.exact.numbers import approximate
+from lptools.exact.printing import text
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span, place_of
+from lptools.model.inputs import to_point
+from lptools.model.model import Model
+from lptools.model.names import names_in
+from lptools.paths import optima
+from lptools.paths.formulas import Replay
+from lptools.paths.pieces import Piece, pieces_of, piecewise
+from lptools.paths.segments import Segment
+from lptools.progress import Progress
+from lptools.proofs.certificate import Status, with_whole_ray
+from lptools.proofs.checker import Signs, require
+from lptools.proofs.solution import Solution, verify_on
+from lptools.tables import render
+from lptools.tables.table import LazyRows, Table, counted
+from lptools.tables.tabular import Tabular
+from lptools.textbook.tableau import tableau_of
+
+SHOWN_VARIABLES = 8
+SHOWN_MOVERS = 4
+EXPORTED_VARIABLES = 100
+SAMPLED_PIECES = 8
+SCREEN_WIDTH = 160
+
+
+class SolutionPath(Tabular):
+    """The exact solution of `model` for every θ in `over`, as `pieces` in order.
+
+    >>> path = lp.parametric(lp.parse("max 2x + y; cap: x + y <= θ; x <= 3"))
+    >>> path
+    3 pieces for θ in (-∞, ∞)
+    θ        status      z      x  y
+    ───────  ──────────  ─────  ─  ──────
+    (-∞, 0)  infeasible
+    [0, 3]   optimal     2θ     θ  0
+    (3, ∞)   optimal     3 + θ  3  -3 + θ
+    >>> path.breakpoints, path.at("7/2").x, path.verify()
+    ((0, 3), {'x': 3, 'y': 1/2}, True)
+    """
+
+    def __init__(self, model: Model, span: Span, segments: Sequence[Segment]) -> None:
+        self.model, self.span = model, span
+        self._replay = Replay(model)
+        self.pieces: tuple[Piece, ...] = pieces_of(segments, self._replay)
+
+    @property
+    def over(self) -> sympy.Set:
+        """The θ that the path covers."""
+        return self.span.to_sympy()
+
+    @cached_property
+    def breakpoints(self) -> tuple[sympy.Expr, ...]:
+        """The θ at which pieces meet."""
+        return _distinct(piece.span.low for piece in self.pieces[1:])
+
+    @cached_property
+    def characteristic_values(self) -> tuple[sympy.Expr, ...]:
+        """The breakpoints, and the θ at which the optimal basis changes although x does not."""
+        points = []
+        for piece in self.pieces:
+            if piece is not self.pieces[0]:
+                points.append(piece.span.low)
+            if piece.status is Status.OPTIMAL and not self.model.integers:
+                points += [b.span.low for a, b in pairwise(piece.segments) if not a.has_basis_of(b)]
+        return _distinct(points)
+
+    @cached_property
+    def objective(self) -> sympy.Expr:
+        """The optimal value as one Piecewise: ±oo where unbounded, and nan where infeasible or outside `over`."""
+        other = {
+            Status.INFEASIBLE: sympy.nan,
+            Status.UNBOUNDED: sympy.oo if self.model.maximize else -sympy.oo,
+        }
+        return piecewise([(piece.span, other.get(piece.status, piece.objective)) for piece in self.pieces])
+
+    def _locate(self, θ: Any) -> tuple[Point, Segment]:
+        point = to_point(θ)
+        if self.span.side_of(point):
+            raise ModelError(
+                f"θ = {text(point)} lies outside this path, which covers {text(self.over)}; "
+                "ask lp.parametric for a wider range with over="
+            )
+
+        segments = self.pieces[place_of(point, self.pieces)].segments
+        return point, segments[place_of(point, segments)]
+
+    def at(self, θ: Any) -> Solution:
+        """The solution at a rational or real algebraic θ, looked up and not solved again."""
+        point, segment = self._locate(θ)
+        certificate = self._replay.certificate(segment).at(point)
+        if self.model.integers:
+            return Solution(
+                self.model,
+                with_whole_ray(self.model, replace(certificate, y=None)),
+                None,
+                point=point,
+                tree=segment.tree,
+            )
+        return Solution(self.model, certificate, segment.states, point=point)
+
+    def tableau(self, θ: Any) -> Any:
+        """The tableau of the basis that holds at θ, with its entries as formulas in θ."""
+        if self.model.integers:
+            raise ModelError(
+                "an integer model has no one tableau: use lp.parametric(model.relax()).tableau(θ)"
+            )
+        return tableau_of(self.model, self._locate(θ)[1].states)
+
+    @cached_property
+    def _profile(self) -> list[optima.Slope]:
+        return optima.slopes(self.pieces, self.model.maximize)
+
+    def best(self) -> tuple[sympy.Expr, Solution]:
+        """The θ that is best for the objective, and its solution; of several, the least if there is a least.
+
+        Raises `lp.NotAttainedError` if the best value is only approached.
+
+        >>> theta, solution = lp.parametric(lp.parse("max θx; cap: x <= 3 - θ")).best()
+        >>> theta, solution.objective
+        (3/2, 9/4)
+        """
+        merit, point, attained = optima.summit(self._profile)
+        if not compare(merit, -math.inf):
+            raise ModelError(f"there is no best θ: the model is infeasible for every θ in {text(self.over)}")
+        θ = point_to_sympy(point)
+        if not attained:
+            value = point_to_sympy(merit) * (1 if self.model.maximize else -1)
+            message = f"the best value, {text(value)}, is never attained: it is approached as θ → {text(θ)}"
+            raise NotAttainedError(message, θ, value)
+        return θ, self.at(point)
+
+    def local_optima(self) -> list[tuple[sympy.Expr, Solution]]:
+        """Each locally best θ with its solution. A level stretch counts once, if it is better than both sides."""
+        places = (optima.place_in(peak.span) for peak in optima.peaks(self._profile))
+        return [(point_to_sympy(point), self.at(point)) for point in places]
+
+    def verify(self, progress: bool | None = None) -> bool:
+        """Prove every piece on its whole interval, and that the pieces cover `over`; or raise."""
+        require(
+            self.span.is_tiled_by([piece.span for piece in self.pieces]), "the pieces do not cover `over`"
+        )
+        with Progress("verifying", "pieces", progress, len(self.pieces)) as bar:
+            for piece in self.pieces:
+                self._verify(piece)
+                bar.step()
+        return True
+
+    def _verify(self, piece: Piece) -> None:
+        require(piece.span.is_tiled_by([s.span for s in piece.segments]), "a piece's proofs do not cover it")
+        exact = piece.exact_x if len(piece.segments) > 1 else None
+        shown = None if exact is None else [Ratio.of(value, exact[1]) for value in exact[0]]
+        for segment in piece.segments:
+            certificate = self._replay.certificate(segment)
+            require(certificate.status is piece.status, "a piece's proof is of another status")
+            verify_on(self.model, segment.span, certificate, piece.exact_objective, segment.tree)
+            if shown is not None:
+                signs = Signs(segment.span)
+                for (above, below), proven in zip(shown, certificate.x or (), strict=True):
+                    same = signs.zero(above * certificate.denominator - proven * below)
+                    require(same, "a piece's x is not the one that was proven")
+
+    def movers(self, count: int = SHOWN_MOVERS) -> tuple[str, ...]:
+        """The variables whose values range most widely, judged at a few θ spread over the pieces."""
+        require_count("count", count)
+        return self._by_movement[:count]
+
+    @cached_property
+    def _sampled(self) -> list[Piece]:
+        optimal = [piece for piece in self.pieces if piece.status is Status.OPTIMAL]
+        chosen = {k * (len(optimal) - 1) // (SAMPLED_PIECES - 1) for k in range(SAMPLED_PIECES)}
+        return [optimal[k] for k in sorted(chosen) if optimal]
+
+    @cached_property
+    def _by_movement(self) -> tuple[str, ...]:
+        samples = []
+        for piece in self._sampled:
+            x, denominator = piece.exact_x or ([], 1)
+            inner = piece.span.sample()
+            for point in (inner, piece.span.low if piece.span.low_closed else piece.span.sample(after=inner)):
+                if scale := value_at(denominator, point):
+                    samples.append([approximate(value_at(value, point) / scale) for value in x])
+        spreads = [(min(values) - max(values), -abs(values[0])) for values in zip(*samples, strict=True)]
+        names = self.model.variables
+        return tuple(name for _, name in sorted(zip(spreads, names, strict=True))) if samples else names
+
+    def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:
+        """A figure of the objective and the variables against θ."""
+        from lptools.plots.path_plots import plot_path
+
+        return plot_path(self, ax, variables)
+
+    def explore(self, variables: Sequence[str] | None = None) -> Any:
+        """A θ slider that redraws the solution."""
+        from lptools.widgets.path_explorer import explore_path
+
+        return explore_path(self, variables)
+
+    def _tabulated(
+        self, variables: Sequence[str] | None, room: int, movers: int, width: int | None = None
+    ) -> Table:
+        names, notes = self.model.variables, []
+        if variables is not None:
+            names = tuple(names[self.model.find_column(name)] for name in names_in("variables", variables))
+        elif len(names) > room:
+            notes = [f"Of {len(names):,} variables, these {movers} move most; piece.x has them all."]
+            names = self.movers(movers)
+
+        def row(piece: Piece) -> tuple[Any, ...]:
+            x = piece.x if names else None
+            return piece.interval, piece.status.value, piece.objective, *(x and x[name] for name in names)
+
+        if width is not None:
+            columns = zip(*map(row, self._sampled), strict=True)
+            edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
+            if too_wide := sum(edge > width for edge in edges[3:]):
+                names, notes = (
+                    names[:-too_wide],
+                    ["There is no room for every variable; piece.x has them all."],
+                )
+        title = f"{counted(len(self.pieces), 'piece')} for θ in {text(self.over)}"
+        return Table(
+            title, ["θ", "status", self.model.objective_name, *names], LazyRows(self.pieces, row), notes
+        )
+
+    def _table(self, variables: Sequence[str] | None = None) -> Table:
+        return self._tabulated(variables, EXPORTED_VARIABLES, SHOWN_VARIABLES)
+
+    def _summary(self) -> list[Table]:
+        return [self._tabulated(None, SHOWN_VARIABLES, SHOWN_MOVERS, SCREEN_WIDTH)]
+
+    def to_latex(self, variables: Sequence[str] | None = None) -> str:
+        """One row for each piece, as a LaTeX `tabular`. Past 100 variables the default is those that move most."""
+        return render.latex(self._table(variables))
+
+    def to_frame(self, variables: Sequence[str] | None = None) -> Any:
+        """The same table as a pandas DataFrame of exact values."""
+        return render.frame(self._table(variables))
+
+
+def _distinct(points: Iterable[Point]) -> tuple[sympy.Expr, ...]:
+    return tuple(map(point_to_sympy, dict.fromkeys(points)))

@@ -1,0 +1,1 @@
+"""Audit, check, conflict, repair and compare."""

@@ -1,0 +1,159 @@
+"""A model's statistics, its oddities, and whether its optimum is degenerate."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from itertools import groupby, zip_longest
+from typing import Any, NamedTuple
+
+from lptools.model.model import Model, require_model
+from lptools.planning import findings, typos
+from lptools.planning.findings import Finding
+from lptools.planning.statistics import statistics_of
+from lptools.planning.wording import listed
+from lptools.proofs.certificate import BASIC, Status
+from lptools.simplex.solve import solved_engine
+from lptools.tables.table import Table, counted
+from lptools.tables.tabular import Tabular
+
+QUICK_NONZEROS = 40_000  # up to here, a display solves the model unasked to say whether it is degenerate
+SHOWN_PER_CHECK = 3
+
+# The gravest first.
+CHECKS = (
+    "never true",
+    "suspect name",
+    "suspect number",
+    "empty row",
+    "repeated rows",
+    "tight cone",
+    "always true",
+    "lone free variable",
+    "neutral row",
+    "fixed variable",
+)
+_FINDERS = (
+    findings.crossed_limits,
+    findings.rows_decided_by_bounds,
+    findings.empty_rows,
+    findings.repeated_rows,
+    findings.lone_free_variables,
+    findings.neutral_rows,
+    findings.fixed_variables,
+    typos.suspect_names,
+    typos.suspect_numbers,
+)
+
+
+class _Ties(NamedTuple):
+    status: Status
+    primal: list[str]  # basic, and yet at a limit
+    dual: list[str]  # nonbasic and free to move, at no cost
+
+
+class Audit(Tabular):
+    """The result of `lp.audit`. Each part is worked out when it is first asked for."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+
+    @cached_property
+    def statistics(self) -> Mapping[str, int]:
+        """Counts, such as "variables", "rows", "nonzeros" and "fixed variables"."""
+        return statistics_of(self.model)
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """What the checks found, the gravest first. Each has a `check`, `names` and a `sentence`."""
+        found = (finding for finder in _FINDERS for finding in finder(self.model))
+        return tuple(sorted(found, key=lambda finding: CHECKS.index(finding.check)))
+
+    @cached_property
+    def _ties(self) -> _Ties:
+        engine, outcome = solved_engine(self.model.relax())
+        primal, dual = [], []
+        for j, part in enumerate(self.model.parts):
+            if engine.states[j] == BASIC:
+                if not all(engine.margins_of(j)):
+                    primal.append(part.name)
+            elif not engine.d[j] and not engine.problem.is_fixed(j):
+                dual.append(part.name)
+        return _Ties(outcome.status, primal, dual)
+
+    @property
+    def _has_optimum(self) -> bool:
+        return not self.model.is_parametric and self._ties.status is Status.OPTIMAL
+
+    @property
+    def primal_degenerate(self) -> bool | None:
+        """Whether the relaxation's optimal basis has a basic variable at a limit. None without an optimum."""
+        return bool(self._ties.primal) if self._has_optimum else None
+
+    @property
+    def dual_degenerate(self) -> bool | None:
+        """Whether that basis has a nonbasic variable that is not fixed and has a zero reduced cost."""
+        return bool(self._ties.dual) if self._has_optimum else None
+
+    def plot(self, ax: Any = None) -> Any:
+        """The matrix as a picture, coloured by its entries, right-hand sides and costs."""
+        from lptools.plots.sparsity import plot_sparsity
+
+        return plot_sparsity(self.model, ax)
+
+    def _degeneracy(self) -> list[str]:
+        if self.model.is_parametric:
+            return ["Degeneracy depends on θ: audit model.at(value)."]
+        if self.model.nonzeros > QUICK_NONZEROS and "_ties" not in vars(self):
+            return ["Ask for .primal_degenerate or .dual_degenerate, which solve the model."]
+        status, primal, dual = self._ties
+        subject = "relaxation" if self.model.integers else "model"
+        if status is not Status.OPTIMAL:
+            advice = "; lp.conflict(model) says why" if status is Status.INFEASIBLE else ""
+            return [f"The {subject} is {status}{advice}."]
+        optimum = f"The {subject}'s optimum is"
+        return [
+            f"{optimum} primal degenerate, so its prices may not be unique. At a limit: {listed(primal)}."
+            if primal
+            else f"{optimum} not primal degenerate, so its prices are unique.",
+            f"{optimum} dual degenerate, so there may be others. Zero reduced cost: {listed(dual)}."
+            if dual
+            else f"{optimum} not dual degenerate, so it is the only one.",
+        ]
+
+    def _table(self) -> Table:
+        rows = [(check, ", ".join(names), sentence) for check, names, sentence in self.findings]
+        return Table(counted(len(rows), "finding"), Finding._fields, rows)
+
+    def _overview(self) -> list[Table]:
+        """The statistics in two columns, and the first few findings of each check."""
+        counts = list(self.statistics.items())
+        half = (len(counts) + 1) // 2
+        paired = [(*a, *b) for a, b in zip_longest(counts[:half], counts[half:], fillvalue=(None, None))]
+        rows: list[tuple[str, str]] = []
+        for check, group in groupby(self.findings, lambda finding: finding.check):
+            sentences = [finding.sentence for finding in group]
+            if len(sentences) > SHOWN_PER_CHECK + 1:
+                sentences[SHOWN_PER_CHECK:] = [f"… and {len(sentences) - SHOWN_PER_CHECK:,} more."]
+            rows += zip_longest([check], sentences, fillvalue="")
+        return [
+            Table(f"audit of {self.model.name or 'the model'}", ["statistic", "count"] * 2, paired),
+            Table(counted(len(self.findings), "finding"), ["check", "finding"], rows),
+        ]
+
+    def _summary(self) -> list[Table]:
+        return [*self._overview(), Table("degeneracy", notes=self._degeneracy())]
+
+
+def audit(model: Model) -> Audit:
+    """Count what a model holds, and look for rows, names and numbers that may be mistakes.
+
+    >>> report = lp.audit(lp.parse("max steel + y; a: stel + y <= 4; b: 2 stel + 2y <= 9; c: x + y >= -1"))
+    >>> report.statistics["nonzeros"]
+    6
+    >>> for finding in report.findings:
+    ...     print(finding.sentence)
+    steel occurs only once; is it stel?
+    Rows a and b have the same left-hand side, in the ratio 1 : 2.
+    Row c holds for all values within its variables' bounds, so it limits nothing.
+    """
+    require_model(model)
+    return Audit(model)

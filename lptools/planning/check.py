@@ -1,0 +1,226 @@
+"""A given point against a model: what it breaks, and how far it is from being feasible."""
+
+import os
+from collections.abc import Collection, Mapping, Set
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq
+
+from lptools.errors import ModelError, naming, require_count
+from lptools.exact.numbers import ONE, ZERO, to_sympy
+from lptools.exact.span import Span
+from lptools.formats.solutions import read_solution
+from lptools.formats.storage import PathLike, write_csv
+from lptools.integer.search import MAX_NODES
+from lptools.model.inputs import to_rational
+from lptools.model.model import Model, require_fixed
+from lptools.model.names import ByName
+from lptools.model.parts import Row, limits_of
+from lptools.planning.elastic import least_stretch
+from lptools.planning.limits import Breach, breaches, describe, identify, moved_to_meet, with_activities
+from lptools.planning.wording import listed, said, with_decimals
+from lptools.proofs.checker import Checker, dot, require
+from lptools.proofs.solution import Solution
+from lptools.tables.table import LazyRows, Table, counted
+from lptools.tables.tabular import Tabular
+
+QUICK_NONZEROS = 2000  # up to here, a display solves for a continuous model's distance unasked
+
+
+class Violation(NamedTuple):
+    """One broken limit of a "row" or "variable". `side` is "lower", "upper", "equal" or "integer"."""
+
+    kind: str
+    name: str
+    side: str
+    limit: sympy.Expr
+    value: sympy.Expr
+    amount: sympy.Expr
+
+    def __repr__(self) -> str:
+        if self.side == "integer":
+            return f"<{said(self.name)} misses a whole number by {said(self.amount)}>"
+        return f"<{describe(*self[:3])} is missed by {said(self.amount)}>"
+
+
+class Check(Tabular):
+    """The result of `lp.check`. `missing` names the variables that were given no value, and count as 0."""
+
+    def __init__(self, model: Model, given: Mapping[int, fmpq], tolerance: fmpq, max_nodes: int) -> None:
+        self.model, self._tolerance, self._max_nodes = model, tolerance, max_nodes
+        self.missing = tuple(name for j, name in enumerate(model.variables) if j not in given)
+        self._x = [given.get(j, ZERO) for j in range(len(model.columns))]
+        self._values = with_activities(model, self._x)
+        fractional = [
+            Breach(j, "integer", fmpq((value + fmpq(1, 2)).floor()), value)
+            for j, value in enumerate(self._x)
+            if model.columns[j].integer and value.q != 1
+        ]
+        self._broken = sorted(breaches(model, self._values) + fractional, key=lambda breach: -breach.amount)
+
+    @property
+    def feasible(self) -> bool:
+        """Whether the point breaks nothing at all, whatever the tolerance."""
+        return not self._broken
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        """Those above the tolerance, largest first: `kind`, `name`, `side`, `limit`, `value`, `amount`."""
+        return tuple(Violation(*b.fields(self.model)) for b in self._broken if b.amount > self._tolerance)
+
+    @property
+    def x(self) -> Mapping[str, sympy.Expr]:
+        """The point, exactly as it was read."""
+        return self.model.by_variable(lambda j: to_sympy(self._x[j]))
+
+    @property
+    def activities(self) -> Mapping[str, sympy.Expr]:
+        """Each row's left-hand side, neutral rows included."""
+        model = self.model
+        return ByName("row", model.row_index, lambda i: self._value(len(model.columns) + i))
+
+    def _value(self, place: int) -> sympy.Expr:
+        i = place - len(self._x)
+        return to_sympy(self._values[place] + (self.model.rows[i].constant if i >= 0 else ZERO))
+
+    @property
+    def objective(self) -> sympy.Expr:
+        """The objective's value at the point."""
+        costs = {j: column.cost for j, column in enumerate(self.model.columns) if column.cost}
+        return to_sympy(dot(costs, self._x) + self.model.offset)
+
+    @cached_property
+    def _projection(self) -> Solution:
+        """Pin each variable to the point by a new row, and let only those rows stretch."""
+        model, m = self.model, len(self.model.rows)
+        columns = tuple(c._replace(entries={**c.entries, m + j: ONE}) for j, c in enumerate(model.columns))
+        rows = [*model.rows, *(Row("", value, value) for value in self._x)]
+        pinned = replace(
+            model, columns=columns, rows=tuple(r._replace(name=str(i)) for i, r in enumerate(rows))
+        )
+        pins = range(len(columns) + m, len(columns) + len(rows))
+        return least_stretch(pinned, dict.fromkeys(pins, ONE), self._max_nodes, None)
+
+    @property
+    def distance(self) -> sympy.Expr:
+        """The distance to the feasible set in the 1-norm, Σ|change of x|; oo if the model is infeasible."""
+        if self.feasible:
+            return sympy.Integer(0)
+        least = self._projection.objective
+        return sympy.oo if least is None else least
+
+    @property
+    def nearest(self) -> Mapping[str, sympy.Expr] | None:
+        """A feasible point at that distance, or None."""
+        x = self._x if self.feasible else self._projection.certificate.x
+        return None if x is None else self.model.by_variable(lambda j: to_sympy(x[j]))
+
+    def repaired(self) -> Model:
+        """The model with each broken limit moved just far enough to admit the point exactly."""
+        fractional = [self.model.variables[b.place] for b in self._broken if b.side == "integer"]
+        if fractional:
+            raise ModelError(
+                f"no change of limits admits a fraction in the integer {said(listed(fractional))}; "
+                "round the value, or check the point against model.relax()"
+            )
+        return moved_to_meet(self.model, self._broken)
+
+    def verify(self) -> bool:
+        """Prove `distance`, and so `feasible`, or raise `lp.VerificationError`."""
+        if self.feasible:
+            checker = Checker(self.model, Span.point(ZERO))
+            checker.feasible(self._x)
+            checker.integral(self._x)
+            return True
+        require(self.distance != 0, "the point is feasible")
+        return self._projection.verify()
+
+    def write(self, path: PathLike, violations_only: bool = False, overwrite: bool = True) -> None:
+        """Save each variable's and row's value, limits and violation as CSV; or only the `violations`."""
+        table = self._violations() if violations_only else self._table()
+        write_csv(path, [table.header, *table.rows], overwrite)
+
+    def _title(self) -> str:
+        verdict = "not feasible" if self.violations else "feasible"
+        if self._broken and not self.violations:
+            verdict = f"feasible only to within {said(self._broken[0].amount)}"
+        return f"{verdict}: {self.model.objective_name} = {said(self.objective)}"
+
+    def _table(self) -> Table:
+        parts, worst = self.model.parts, {breach.place: breach.amount for breach in reversed(self._broken)}
+
+        def line(place: int) -> tuple[Any, ...]:
+            amount = to_sympy(worst.get(place, ZERO))
+            return (*identify(self.model, place), self._value(place), *limits_of(parts[place]), amount)
+
+        header = ["kind", "name", "value", "lower", "upper", "violation"]
+        return Table(self._title(), header, LazyRows(range(len(parts)), line))
+
+    def _violations(self) -> Table:
+        notes, small = [], self._broken[len(self.violations) :]
+        if small:
+            notes.append(
+                f"Within the tolerance of {said(self._tolerance)}: {counted(len(small), 'violation')}, "
+                f"the largest {said(small[0].amount)}, in {identify(self.model, small[0].place)[1]}."
+            )
+        if self.missing:
+            notes.append(f"Given no value, and taken as 0: {listed(self.missing)}.")
+        return Table(self._title(), Violation._fields, self.violations, notes)
+
+    def _distance_note(self) -> str:
+        quick = not self.model.integers and self.model.nonzeros <= QUICK_NONZEROS
+        if not quick and "_projection" not in vars(self):
+            return "Ask for .distance to solve for the distance to the feasible set."
+        if self.nearest is None:
+            return "The model has no feasible point."
+        return f"The nearest feasible point is {said(self.distance)} away, in the 1-norm."
+
+    def _summary(self) -> list[Table]:
+        table = self._violations()
+        notes = table.notes if self.feasible else [*table.notes, self._distance_note()]
+        return [with_decimals(replace(table, notes=notes))]
+
+
+def is_source(x: Any) -> bool:
+    """Whether `read_solution` takes it."""
+    return isinstance(x, str | bytes | os.PathLike) or hasattr(x, "items")
+
+
+def _by_place(model: Model, x: Any) -> dict[int, fmpq]:
+    if isinstance(x, Solution | Check):
+        if (x := x.x) is None:
+            raise ModelError("this solution has no x, because its model is infeasible")
+    elif not is_source(x):
+        if isinstance(x, Set) or not isinstance(x, Collection) or getattr(x, "ndim", 1) == 0:
+            raise ModelError(f"expected values by name, a solution or a file's path, not {type(x).__name__}")
+        if len(x) != len(model.columns):
+            raise ModelError(f"the model has {counted(len(model.columns), 'variable')}, and x has {len(x):,}")
+        x = dict(zip(model.variables, x, strict=True))
+    return {model.column_index[name]: to_rational(value) for name, value in read_solution(x, model).items()}
+
+
+def to_tolerance(value: Any) -> fmpq:
+    with naming("the tolerance"):
+        if (tolerance := to_rational(value)) < 0:
+            raise ModelError("it may not be negative")
+    return tolerance
+
+
+def check(model: Model, x: Any, tolerance: Any = 0, *, max_nodes: int = MAX_NODES) -> Check:
+    """Check a point exactly: values by name or in order, a `Solution`, or the path of a solution file.
+
+    `tolerance` only keeps smaller violations out of `violations`; it decides nothing.
+
+    >>> model = lp.parse("max x + y; wood: 3x + y <= 2")
+    >>> rounded = lp.check(model, {"x": 0.667, "y": 0})
+    >>> rounded.feasible, rounded.violations, rounded.distance
+    (False, (<the upper limit of wood is missed by 0.001>,), 1/3000)
+    >>> rounded.repaired().rhs
+    {'wood': 2001/1000}
+    """
+    require_fixed(model, "lp.check")
+    require_count("max_nodes", max_nodes)
+    return Check(model, _by_place(model, x), to_tolerance(tolerance), max_nodes)

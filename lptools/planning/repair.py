@@ -1,0 +1,139 @@
+"""The least change of right-hand sides and bounds that makes a model feasible."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import sympy
+from flint import fmpq
+
+from lptools.errors import ModelError, naming
+from lptools.exact.numbers import ONE, ZERO, to_sympy
+from lptools.exact.span import Span
+from lptools.integer.search import MAX_NODES
+from lptools.model.inputs import to_rational
+from lptools.model.model import Model, require_fixed
+from lptools.planning.elastic import elastic, least_stretch
+from lptools.planning.limits import Breach, breaches, describe, moved_to_meet, with_activities
+from lptools.planning.wording import said, with_decimals
+from lptools.proofs.checker import Checker, require
+from lptools.proofs.solution import Solution
+from lptools.tables.table import Table, counted
+from lptools.tables.tabular import Tabular
+
+Movable = Iterable[str] | Mapping[str, Any] | None
+
+
+class Change(NamedTuple):
+    """One moved limit of a "row" or "variable". `side` is "lower", "upper", or "equal" for both at once."""
+
+    kind: str
+    name: str
+    side: str
+    old: sympy.Expr
+    new: sympy.Expr
+    amount: sympy.Expr
+
+    def __repr__(self) -> str:
+        return f"<{describe(*self[:3])}: {said(self.old)} → {said(self.new)}>"
+
+
+class Repair(Tabular):
+    """The result of `lp.repair`. `model` is the feasible model, and `original` the one that was given."""
+
+    def __init__(self, original: Model, prices: Mapping[int, fmpq], proof: Solution) -> None:
+        self.original, self._prices, self._proof = original, prices, proof
+        self._x = (proof.certificate.x or [])[: len(original.columns)]
+        self._moves = breaches(original, with_activities(original, self._x))
+        self.model = moved_to_meet(original, self._moves)
+
+    @cached_property
+    def changes(self) -> tuple[Change, ...]:
+        """Each moved limit, with its `kind`, `name`, `side`, `old` and `new` value, and `amount`."""
+        return tuple(Change(*move.fields(self.original)) for move in self._moves)
+
+    @property
+    def total(self) -> sympy.Expr:
+        """The sum of the amounts, each times its weight. No repair has a smaller one."""
+        return to_sympy(self._cost(self._moves))
+
+    @property
+    def x(self) -> Mapping[str, sympy.Expr]:
+        """A feasible point of the repaired model."""
+        return self.model.by_variable(lambda j: to_sympy(self._x[j]))
+
+    def _cost(self, moves: Iterable[Breach]) -> fmpq:
+        return sum((self._prices[move.place] * move.amount for move in moves), ZERO)
+
+    def verify(self) -> bool:
+        """Prove that `model` is feasible and that no change is smaller, or raise `lp.VerificationError`."""
+        original, proof = self.original, self._proof
+        require(all(move.place in self._prices for move in self._moves), "a limit moved that may not")
+        require(self.model == moved_to_meet(original, self._moves), "the model is not that of the changes")
+        checker = Checker(self.model, Span.point(ZERO))
+        checker.feasible(self._x)
+        checker.integral(self._x)
+        require(proof.model == elastic(original, self._prices), "the proof is about another model")
+        require(proof.exact_objective == self._cost(self._moves), "the changes are not the least")
+        return proof.verify()
+
+    def _table(self) -> Table:
+        weighted = "" if set(self._prices.values()) <= {ONE} else "weighted "
+        title = f"{counted(len(self._moves), 'change')}, with the least {weighted}total: {said(self.total)}"
+        return Table(title if self._moves else "feasible as it stands", Change._fields, self.changes)
+
+    def _summary(self) -> list[Table]:
+        return [with_decimals(self._table())]
+
+
+def _weights(keyword: str, given: Movable, find: Callable[[str], int]) -> dict[int, fmpq]:
+    if given is None:
+        return {}
+    if not isinstance(given, Iterable):
+        raise ModelError(f"{keyword}= takes names, or weights by name, not {type(given).__name__}")
+    names = [given] if isinstance(given, str) else given
+    weights = {}
+    for name, weight in names.items() if hasattr(names, "items") else ((name, ONE) for name in names):
+        if not isinstance(name, str):
+            raise ModelError(f"{keyword}= takes names, and {name!r} is not one")
+        place = find(name)
+        with naming(f"the weight of {name!r}"):
+            weights[place] = to_rational(weight)
+            if weights[place] <= 0:
+                raise ModelError("it must be positive")
+    return weights
+
+
+def repair(
+    model: Model,
+    rows: Movable = None,
+    bounds: Movable = None,
+    *,
+    max_nodes: int = MAX_NODES,
+    progress: bool | None = None,
+) -> Repair:
+    """Move right-hand sides and bounds by the least total amount that makes the model feasible.
+
+    Any limit may move, unless `rows` or `bounds` is given: then only the named rows' limits and the named
+    variables' bounds may. A mapping gives each name a weight. Integer variables stay integer.
+
+    >>> model = lp.parse("max x + y; demand: 2x + 2y >= 12; wood: x + y <= 4")
+    >>> lp.repair(model).changes
+    (<the upper limit of wood: 4 → 6>,)
+    >>> lp.repair(model, rows=["demand"]).model.rhs
+    {'demand': 8, 'wood': 4}
+    """
+    require_fixed(model, "lp.repair")
+    n = len(model.columns)
+    if rows is None and bounds is None:
+        prices = dict.fromkeys(range(n + len(model.rows)), ONE)
+    else:
+        prices = _weights("bounds", bounds, model.find_column)
+        prices |= _weights("rows", rows, lambda name: n + model.find_row(name))
+    proof = least_stretch(model, prices, max_nodes, progress)
+    if proof.status != "optimal":
+        raise ModelError(
+            "no change of the named rows and bounds makes the model feasible; "
+            "name more of them, such as those in lp.conflict(model)"
+        )
+    return Repair(model, prices, proof)

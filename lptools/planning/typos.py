@@ -1,0 +1,155 @@
+"""Guesses at typing mistakes: names that nearly match, and numbers far from their neighbours."""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from lptools.exact.numbers import Entry, varies
+from lptools.model.model import Model
+from lptools.planning.findings import Finding
+from lptools.planning.wording import listed, said
+
+SHORTEST_NAME, LONGEST_NAME = 4, 100  # shorter names all resemble each other
+# A number is suspect if it is this many times beyond all of so many neighbours, who agree within this factor.
+FAR, FEW = 1000, 2
+NEAR, MANY, AGREEING = 5, 4, 2
+
+_SHAPES = str.maketrans("OolI", "0011")
+_MARKS = re.compile("(?<![0-9])[_ ]|[_ ](?![0-9])")  # between digits a mark counts: x1_11 is not x11_1
+_DIGITS = re.compile("[0-9]+")
+
+
+def _lookalikes(kind: str, names: Collection[str]) -> Iterator[Finding]:
+    """Names that differ only in case and marks, or only in O for 0 and l or I for 1."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for name in names:
+        long = len(name) >= SHORTEST_NAME
+        groups.setdefault(("case", (_MARKS.sub("", name) if long else name).casefold()), []).append(name)
+        if long:
+            groups.setdefault(("shape", name.translate(_SHAPES)), []).append(name)
+    for group in dict.fromkeys(tuple(group) for group in groups.values() if len(group) > 1):
+        yield Finding("suspect name", group, f"The {kind}s {listed(group)} look alike.")
+
+
+def _shortenings(name: str) -> set[str]:
+    """Two names that are one slip apart share one of these."""
+    return {name, *(name[:k] + name[k + 1 :] for k, letter in enumerate(name) if not letter.isdigit())}
+
+
+def _one_slip_apart(a: str, b: str) -> bool:
+    """Given that they share a shortening: a letter is added, dropped, changed, or swapped with the next."""
+    if len(a) != len(b):
+        return True
+    places = [k for k in range(len(a)) if a[k] != b[k]]
+    return len(places) == 1 or (len(places) == 2 and places[1] == places[0] + 1 and sorted(a) == sorted(b))
+
+
+def suspect_names(model: Model) -> Iterator[Finding]:
+    alike = list(_lookalikes("variable", model.variables))
+    yield from alike
+    yield from _lookalikes("row", model.row_index)
+    reported = {name for finding in alike for name in finding.names}
+    uses = {column.name: len(column.entries) + bool(column.cost) for column in model.columns}
+    # A slip makes a new variable that occurs just once. One with several near names is part of a scheme.
+    near: dict[str, set[str]] = {
+        name: set()
+        for name, count in uses.items()
+        if count <= 1 and SHORTEST_NAME <= len(name) <= LONGEST_NAME
+    }
+    index: dict[str, list[str]] = {}
+    for name in near:
+        for key in _shortenings(name):
+            index.setdefault(key, []).append(name)
+    for other in uses if near else ():
+        for key in _shortenings(other) if len(other) <= LONGEST_NAME + 1 else ():
+            for name in index.get(key, ()):
+                if name != other and len(near[name]) < 2 and _one_slip_apart(name, other):
+                    near[name].add(other)
+    for name, count in uses.items():
+        others = near.get(name, set())
+        if name in reported:
+            continue
+        if len(others) == 1 and _may_be_meant(name, other := min(others), uses):
+            reported.add(other)
+            how_often = "only once" if count else "in no row"
+            yield Finding("suspect name", (name, other), f"{name} occurs {how_often}; is it {other}?")
+        elif not count:
+            yield Finding("suspect name", (name,), f"{name} occurs in no row, and not in the objective.")
+
+
+def _may_be_meant(name: str, other: str, uses: dict[str, int]) -> bool:
+    """Two rare names that differ in one letter, such as slack_a and slack_b, are a scheme too."""
+    return uses[other] > uses[name] or len(name) != len(other) or sorted(name) == sorted(other)
+
+
+class _Datum(NamedTuple):
+    size: float  # the logarithm of its magnitude
+    value: fmpq
+    place: str
+    names: tuple[str, ...]
+
+
+def _datum(value: Entry | None, place: str, *names: str) -> list[_Datum]:
+    if not value or varies(value):
+        return []
+    return [_Datum(math.log(abs(int(value.p))) - math.log(int(value.q)), value, place, names)]
+
+
+def _outliers(
+    group: Sequence[_Datum], factor: int, others: int, spread: float
+) -> Iterator[tuple[_Datum, _Datum]]:
+    """The largest or smallest, with its nearest neighbour, if it stands `factor` times apart."""
+    if len(group) > others:
+        ordered = sorted(group, key=lambda datum: datum.size)
+        for odd, nearest, farthest in (
+            (ordered[-1], ordered[-2], ordered[0]),
+            (ordered[0], ordered[1], ordered[-1]),
+        ):
+            gap, width = abs(odd.size - nearest.size), abs(nearest.size - farthest.size)
+            if gap > math.log(factor) - 1e-9 and width <= min(math.log(spread) + 1e-9, gap):
+                yield odd, nearest
+
+
+def suspect_numbers(model: Model) -> Iterator[Finding]:
+    costs = [d for c in model.columns for d in _datum(c.cost, "cost of {}", c.name)]
+    sides = [d for r in model.rows for d in _datum(r.rhs, "right-hand side of {}", r.name)]
+    lowers = [d for c in model.columns for d in _datum(c.lower, "lower bound of {}", c.name)]
+    uppers = [d for c in model.columns for d in _datum(c.upper, "upper bound of {}", c.name)]
+    by_row: list[list[_Datum]] = [[] for _ in model.rows]
+    by_variable: dict[str, list[_Datum]] = {}
+    for column in model.columns:
+        by_variable[column.name] = []
+        for i, entry in column.entries.items():
+            data = _datum(entry, "coefficient of {1} in {0}", model.rows[i].name, column.name)
+            by_row[i] += data
+            by_variable[column.name] += data
+
+    suspects = [
+        pair for group in (costs, sides, lowers + uppers) for pair in _outliers(group, FAR, FEW, math.inf)
+    ]
+    suspects += _outliers(costs, NEAR, MANY, AGREEING)
+    for group in by_row:
+        # A variable in other units is far from its neighbours in every row, and that is no mistake.
+        for odd, _ in _outliers(group, FAR, 1, math.inf):
+            around = [*group, *(datum for datum in by_variable[odd.names[1]] if datum is not odd)]
+            suspects += [pair for pair in _outliers(around, FAR, FEW, math.inf) if pair[0] is odd]
+        # ±1 is structure, not data; and a small coefficient is ordinary.
+        measured = [datum for datum in group if datum.size]
+        suspects += [
+            (odd, near) for odd, near in _outliers(measured, NEAR, MANY, AGREEING) if odd.size > near.size
+        ]
+    # The same datum in other periods or places: names that differ only in their digits.
+    stem = {part.name: _DIGITS.sub("#", part.name) for part in model.parts}
+    families: dict[tuple[str, ...], list[_Datum]] = {}
+    for group in (costs, sides, lowers, uppers, *by_row):
+        for datum in group:
+            families.setdefault((datum.place, *(stem[name] for name in datum.names)), []).append(datum)
+    suspects += [pair for family in families.values() for pair in _outliers(family, NEAR, MANY, AGREEING)]
+
+    for odd, nearest in {(odd.place, odd.names): (odd, nearest) for odd, nearest in suspects}.values():
+        place, beside = odd.place.format(*odd.names), said(nearest.value)
+        sentence = f"The {place} is {said(odd.value)}; the nearest of its kind is {beside}."
+        yield Finding("suspect number", odd.names, sentence)

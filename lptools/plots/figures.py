@@ -1,0 +1,150 @@
+"""What every figure shares: its class, its colours, safe labels and small PNGs.
+
+Figures never pass through pyplot, so a notebook shows one exactly once, as the value of its cell.
+"""
+
+from io import BytesIO
+from typing import TYPE_CHECKING, Any
+
+from lptools.errors import ModelError
+from lptools.exact import printing
+from lptools.optional import require
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as _PlainFigure
+else:
+    _PlainFigure = require("matplotlib.figure").Figure
+
+# Okabe and Ito (2008), Color Universal Design. Dashes tell the lines apart in print.
+BLUE, RED, GREEN, PINK, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"
+INK, GREY, FAINT = "#222222", "#777777", "#DDDDDD"
+PALETTE = (BLUE, RED, GREEN, PINK, ORANGE, SKY, INK)
+DASHES = ("-", (0, (5, 1.5)), (0, (1, 1.2)), (0, (5, 1.5, 1, 1.5)))
+
+SIZE = (6.4, 3.6)  # inches
+DPI = 100
+FONT_SIZE = 9
+LONGEST_LABEL = 28
+PNG_COLOURS = 96
+# The options of a legend that stands beside its axes, where it hides nothing.
+BESIDE: dict[str, Any] = {
+    "loc": "upper left",
+    "bbox_to_anchor": (1, 1),
+    "frameon": False,
+    "fontsize": FONT_SIZE,
+}
+
+
+class Figure(_PlainFigure):
+    """A matplotlib figure that shows itself in a notebook. Its white ground suits dark themes too."""
+
+    def __repr__(self) -> str:
+        titles = [self.get_suptitle(), *(ax.get_title() or ax.get_title("left") for ax in self.axes)]
+        title = next(filter(None, titles), "").replace(r"\$", "$")
+        return f"<Figure: {title}>" if title else "<Figure>"
+
+    __str__ = __repr__
+
+    def _repr_png_(self) -> bytes:
+        return png(self)
+
+
+def new_figure(size: tuple[float, float] = SIZE, layout: Any = "constrained") -> Figure:
+    """An empty figure."""
+    figure = Figure(figsize=size, dpi=DPI, facecolor="white", layout=layout)
+    require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
+    return figure
+
+
+def styled(ax: Any) -> Any:
+    """Give new axes the package's look."""
+    ax.set_prop_cycle(color=PALETTE)
+    ax.tick_params(labelsize=FONT_SIZE)
+    if ax.name != "3d":
+        ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def figure_and_axes(ax: Any = None, size: tuple[float, float] = SIZE, **options: Any) -> tuple[Any, Any]:
+    """The caller's axes and their figure, or new ones. `options`, such as projection="3d", go to new axes."""
+    if ax is None:
+        figure = new_figure(size)
+        return figure, styled(figure.add_subplot(**options))
+    if not isinstance(ax, require("matplotlib.axes").Axes):
+        raise ModelError(f"ax= takes matplotlib axes, not {type(ax).__name__}")
+    if options.get("projection", ax.name) != ax.name:
+        raise ModelError(f"this figure needs axes made with projection={options['projection']!r}")
+    return ax.figure.figure, ax  # past a subfigure, which cannot be saved
+
+
+def line_style(k: int) -> dict[str, Any]:
+    """The colour and dashes of the k-th line of a figure."""
+    return {"color": PALETTE[k % len(PALETTE)], "linestyle": DASHES[k % len(DASHES)]}
+
+
+def label(value: Any, longest: int | None = LONGEST_LABEL) -> str:
+    """A name or exact value as text that matplotlib sets literally, cut to `longest` characters."""
+    words = printing.text(value)
+    if longest is not None and len(words) > longest:
+        words = words[: longest - longest // 3 - 1] + "…" + words[-(longest // 3) :]
+    # A legend drops a label that starts with an underscore, so a zero-width space goes first.
+    return ("\u200b" if words.startswith("_") else "") + words.replace("$", r"\$")
+
+
+def set_title(ax: Any, words: str, **options: Any) -> None:
+    """The title, which is also the figure's repr."""
+    ax.set_title(label(words, 70), loc="left", fontsize=FONT_SIZE + 2, **options)
+
+
+def png(figure: Any) -> bytes:
+    """The figure as a small PNG with no metadata, so that equal figures give equal bytes."""
+    if not hasattr(figure.canvas, "buffer_rgba"):
+        require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
+    figure.canvas.draw()
+    return small_png(_pixels(figure))
+
+
+def small_png(pixels: Any) -> bytes:
+    """A PIL image in few colours."""
+    image = require("PIL.Image")
+    few_colours = pixels.quantize(PNG_COLOURS, image.Quantize.MAXCOVERAGE, dither=image.Dither.NONE)
+    # Each palette entry becomes the commonest colour that it stands for, so flat areas keep their tint.
+    numpy = require("numpy")
+    pairs = numpy.dstack([few_colours, pixels]).view(numpy.uint32)
+    distinct, counts = numpy.unique(pairs, return_counts=True)
+    by_count = distinct[counts.argsort(kind="stable")].view(numpy.uint8).reshape(-1, 4).tolist()
+    palette = {entry: colour for entry, *colour in by_count}
+    few_colours.putpalette([part for k in range(max(palette) + 1) for part in palette.get(k, (0, 0, 0))])
+    few_colours.save(file := BytesIO(), "png", optimize=True)
+    return file.getvalue()
+
+
+def drawn_png(figure: Any) -> bytes:
+    """What is already on the figure's canvas, packed in haste for a widget."""
+    _pixels(figure).save(file := BytesIO(), "png", compress_level=1)
+    return file.getvalue()
+
+
+def _pixels(figure: Any) -> Any:
+    buffer = figure.canvas.buffer_rgba()
+    return require("PIL.Image").frombuffer("RGBA", buffer.shape[1::-1], buffer).convert("RGB")
+
+
+class Backdrop:
+    """A figure drawn once, over which a widget draws only what moves."""
+
+    def __init__(self, figure: Any) -> None:
+        self._figure = figure
+        figure.canvas.draw()
+        self._pixels = figure.canvas.copy_from_bbox(figure.bbox)
+        self._fixed = {artist for ax in figure.axes for artist in ax.get_children()}
+
+    def frame(self) -> bytes:
+        """A PNG with the artists added since the last frame, which are then removed."""
+        self._figure.canvas.restore_region(self._pixels)
+        for ax in self._figure.axes:
+            moving = [artist for artist in ax.get_children() if artist not in self._fixed]
+            for artist in sorted(moving, key=lambda artist: artist.get_zorder()):
+                ax.draw_artist(artist)
+                artist.remove()
+        return drawn_png(self._figure)

@@ -1,0 +1,107 @@
+"""A path's formulas as points to draw: exact samples, with the poles and jumps found exactly."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_poly
+
+from lptools.exact.algebraic import Point, compare
+from lptools.exact.numbers import ONE, ZERO
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.plots.scales import Scale, near
+
+SAMPLES = 160  # across the whole window, where a formula is not a straight line
+POLE_STEPS = 24  # halvings of the distance to a pole
+
+
+def window_of(span: Span, breakpoints: Sequence[Point]) -> Scale:
+    """The stretch of θ to draw: every finite end and breakpoint, and a little of each infinite piece."""
+    finite = [point for point in (span.low, *breakpoints, span.high) if type(point) is not float] or [ZERO]
+    low, high = near(finite[0]), near(finite[-1])
+    room = (high - low) / 6 or max(abs(low) / 2, 2 * ONE)
+    if span.is_point:
+        return Scale(low - room, high + room)
+    return Scale(low - room * (type(span.low) is float), high + room * (type(span.high) is float))
+
+
+def visible_ends(span: Span, window: Scale) -> tuple[fmpq, fmpq]:
+    return (
+        window.low if type(span.low) is float else near(span.low),
+        window.high if type(span.high) is float else near(span.high),
+    )
+
+
+class Dot(NamedTuple):
+    """The value at a piece's end if it is closed, and otherwise the limit there."""
+
+    at: Point
+    value: Any
+    closed: bool
+
+
+class Arc:
+    """One formula over one span. `samples` run left to right; `steady` leaves out the flight to a pole."""
+
+    def __init__(self, span: Span, numerator: Any, denominator: Any, window: Scale) -> None:
+        self._formula = Ratio.of(numerator, denominator)
+        top, bottom = map(fmpq_poly, self._formula)
+        self.span = span
+        self.first, self.last = self._dot(span.low, span.low_closed), self._dot(span.high, span.high_closed)
+        self.poles = [
+            end
+            for end, dot in ((span.low, self.first), (span.high, self.last))
+            if dot is None and type(end) is not float
+        ]
+
+        low, high = visible_ends(span, window)
+        straight = top.degree() < 2 and bottom.degree() < 1
+        steps = 1 if straight else max(4, int((SAMPLES * (high - low) / window.width).ceil()))
+        places = {low + (high - low) * k / steps for k in range(steps + 1)}
+        poles = list(map(near, self.poles))
+        calm = min(window.width / 20, (high - low) / 4)
+        for pole in poles:
+            places |= {pole + ((low + high) / 2 - pole) / 2**k for k in range(POLE_STEPS)}
+        self.samples = [(t, top(t) / bottom(t)) for t in sorted(places - set(poles))]
+        self.steady = [value for t, value in self.samples if all(abs(t - pole) >= calm for pole in poles)]
+
+    def _dot(self, end: Point, closed: bool) -> Dot | None:
+        if type(end) is float or (value := self._formula.at(end)) is None:
+            return None
+        return Dot(end, value, closed)
+
+    def runs_into(self, following: "Arc") -> bool:
+        """Whether the function is continuous from this arc into the next."""
+        return (
+            self.last is not None
+            and following.first is not None
+            and self.span.adjoins(following.span)
+            and self.last.value == following.first.value
+        )
+
+
+class Curve:
+    """A function of θ, made of arcs in order."""
+
+    def __init__(self, name: str, arcs: Iterable[Arc]) -> None:
+        self.name, self.arcs = name, list(arcs)
+        self.strokes: list[list[Arc]] = []  # each can be drawn without lifting the pen
+        for arc in self.arcs:
+            if self.strokes and self.strokes[-1][-1].runs_into(arc):
+                self.strokes[-1].append(arc)
+            else:
+                self.strokes.append([arc])
+
+    def kinks(self) -> list[Dot]:
+        """Where arcs meet without a jump."""
+        return [arc.last for stroke in self.strokes for arc, _ in pairwise(stroke) if arc.last]
+
+    def ends(self) -> list[Dot]:
+        """Where the function starts, stops or jumps."""
+        dots: list[Dot] = []
+        for stroke in self.strokes:
+            first, last = stroke[0].first, stroke[-1].last
+            single = first and last and compare(first.at, last.at) == 0
+            dots += filter(None, [first, None if single else last])
+        return dots

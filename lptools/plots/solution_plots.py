@@ -1,0 +1,54 @@
+"""A figure of one solution."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from lptools.exact.numbers import ONE, ZERO
+from lptools.plots import figures
+from lptools.plots.region_plots import RegionView
+from lptools.plots.scales import Scale, mark, near
+from lptools.proofs.certificate import Status
+from lptools.proofs.solution import Solution
+
+MOST_BARS = 20
+
+
+def plot_solution(solution: Solution, ax: Any = None) -> Any:
+    """Two variables show on their feasible region; more show as bars of the optimum, the ray or the proof."""
+    model, certificate = solution.model, solution.certificate
+    if len(model.columns) == 2:
+        figure, ax = figures.figure_and_axes(ax, (5.8, 3.8))
+        view = RegionView(ax, model, [solution])
+        view.draw(solution)
+        view.legend([solution.status])
+    elif solution.status is Status.INFEASIBLE:
+        rows = [row.name for row in model.rows]
+        figure, ax = _bars(ax, rows, certificate.y or [], "multiplier in the proof of infeasibility")
+    elif solution.status is Status.UNBOUNDED:
+        figure, ax = _bars(ax, model.variables, certificate.ray or [], "rate along the improving ray")
+    else:
+        figure, ax = _bars(ax, model.variables, certificate.x or [], "value")
+    figures.set_title(ax, solution._title())
+    return figure
+
+
+def _bars(ax: Any, names: Sequence[str], numbers: Sequence[Any], meaning: str) -> tuple[Any, Any]:
+    shown = list(range(len(numbers)))
+    if len(shown) > MOST_BARS:
+        shown = sorted(shown, key=lambda k: -abs(near(numbers[k])))[:MOST_BARS]
+        meaning = f"{meaning} (the largest {MOST_BARS} of {len(numbers):,})"
+    figure, ax = figures.figure_and_axes(ax, (5.8, 1.2 + 0.24 * max(len(shown), 2)))
+    if not shown:
+        ax.set_axis_off()
+        return figure, ax
+    scale = Scale.around([ZERO, *(numbers[k] for k in shown)], ONE / 6)
+    bars = ax.barh(range(len(shown)), [scale(numbers[k]) for k in shown], color=figures.BLUE, height=0.65)
+    ax.bar_label(bars, [mark(numbers[k]) for k in shown], padding=3, fontsize=figures.FONT_SIZE)
+    ax.set_yticks(range(len(shown)), [figures.label(names[k]) for k in shown])
+    ax.set_ylim(len(shown) - 0.4, -0.6)
+    ax.set_xlim(0, scale.limits[1])
+    if any(numbers[k] < ZERO for k in shown):
+        ax.set_xlim(scale.limits)
+        ax.axvline(0, color=figures.GREY, linewidth=0.8)
+    ax.set_xlabel(meaning + scale.title(""))
+    return figure, ax

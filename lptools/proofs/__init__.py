@@ -1,0 +1,1 @@
+"""Certificates, trees and their checkers. Nothing here imports a solver."""

@@ -1,0 +1,221 @@
+"""Checking certificates against the model itself. Nothing here pivots, factors or isolates a root."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+from flint import fmpq, fmpq_poly
+
+from lptools.errors import VerificationError
+from lptools.exact.algebraic import Point, sign_at, value_at
+from lptools.exact.numbers import ONE, ZERO, Value, simplest, varies
+from lptools.exact.span import Span
+from lptools.model.model import Model
+from lptools.proofs.certificate import Certificate, Status
+
+Limits = tuple[Value | None, Value | None]
+
+
+def require(condition: object, complaint: str) -> None:
+    if not condition:
+        raise VerificationError(complaint)
+
+
+def _count_roots(squarefree: fmpq_poly, low: Point, high: Point) -> int:
+    """Sturm's count of the roots strictly between two points."""
+    chain = [squarefree, squarefree.derivative()]
+    while remainder := chain[-2] % chain[-1]:
+        chain.append(-remainder)
+
+    def changes(point: Point) -> int:
+        return sum(a != b for a, b in pairwise(filter(None, (sign_at(p, point) for p in chain))))
+
+    return changes(low) - changes(high) - (sign_at(squarefree, high) == 0)
+
+
+class Signs:
+    """Decides whether a formula keeps its sign on a whole span of θ."""
+
+    def __init__(self, span: Span) -> None:
+        self.span, self.is_point = span, span.is_point
+
+    def zero(self, value: Value) -> bool:
+        return not value or (self.is_point and sign_at(value, self.span.low) == 0)
+
+    def nonnegative(self, value: Value) -> bool:
+        span = self.span
+        if type(value) is fmpq:
+            return value.p >= 0
+        if self.is_point or type(value) is not fmpq_poly:
+            return sign_at(value, span.low) >= 0
+        if value.degree() < 2:
+            return sign_at(value, span.low) >= 0 and sign_at(value, span.high) >= 0
+        odd, factors = value.factor_squarefree()
+        for factor, power in factors:
+            odd *= factor if power % 2 else 1
+        crosses = type(odd) is fmpq_poly and _count_roots(odd, span.low, span.high)
+        return not crosses and sign_at(odd, span.sample()) > 0
+
+    def positive(self, value: Value) -> bool:
+        span, value = self.span, simplest(value)
+        ends = [end for end, closed in ((span.low, span.low_closed), (span.high, span.high_closed)) if closed]
+        if not value or not self.nonnegative(value) or any(sign_at(value, end) == 0 for end in ends):
+            return False
+        if self.is_point or type(value) is not fmpq_poly or value.degree() < 2:
+            return True
+        return not _count_roots(value / value.gcd(value.derivative()), span.low, span.high)
+
+
+def dot(entries: Mapping[int, Value], values: Sequence[Value]) -> Value:
+    return sum((entry * values[k] for k, entry in entries.items() if values[k]), ZERO)
+
+
+def _combination(weights: Sequence[Value], lines: Iterable[Mapping[int, Value]], length: int) -> list[Value]:
+    """Σ weight × line, for the rows or the columns of a matrix."""
+    totals = [ZERO] * length
+    for weight, line in zip(weights, lines, strict=True):
+        if weight:
+            for k, entry in line.items():
+                totals[k] += weight * entry
+    return totals
+
+
+def _cleared(values: list[Value], denominator: Value) -> tuple[list[Value], Value]:
+    """The same fractions, with the longest denominator moved out of them: their sums then need no long gcds."""
+    below = (value.denom() if varies(value) else value.q for value in values if value)
+    longest = max(below, default=1)
+    if longest < 2**64:
+        return values, denominator
+    return [value * longest for value in values], denominator * longest
+
+
+class Checker:
+    """Checks a model's certificates on one span of θ. `bounds` tightens variables' bounds, as in a branch."""
+
+    def __init__(self, model: Model, span: Span, bounds: Mapping[int, Limits] | None = None) -> None:
+        self.model, self.signs = model, Signs(span)
+        self.parts = model.parts
+        self.limits: list[Limits] = [(part.lower, part.upper) for part in self.parts]
+        for j, limits in (bounds or {}).items():
+            self.limits[j] = limits
+        self.costs = {j: column.cost for j, column in enumerate(model.columns) if column.cost}
+        self.sense = -1 if model.maximize else 1
+
+    def _name(self, k: int) -> str:
+        return f"{'variable' if k < len(self.model.columns) else 'row'} {self.parts[k].name!r}"
+
+    def _sized(self, values: list[Value] | None, parts: Sequence[object], what: str) -> list[Value]:
+        require(values is not None and len(values) == len(parts), f"the certificate lacks {what}")
+        return values or []
+
+    def _with_activities(self, x: list[Value] | None) -> list[Value]:
+        x = self._sized(x, self.model.columns, "a value for each variable")
+        return x + _combination(x, (column.entries for column in self.model.columns), len(self.model.rows))
+
+    def _within(self, values: Iterable[Value], scale: Value, complaint: str) -> None:
+        for k, (value, (lower, upper)) in enumerate(zip(values, self.limits, strict=True)):
+            if lower is not None and not self.signs.nonnegative(value - lower * scale if lower else value):
+                raise VerificationError(complaint.format(self._name(k), "below its lower"))
+            if upper is not None and not self.signs.nonnegative(upper * scale - value):
+                raise VerificationError(complaint.format(self._name(k), "above its upper"))
+
+    def feasible(self, x: list[Value] | None, denominator: Value = ONE) -> None:
+        require(self.signs.positive(denominator), "a denominator is not positive")
+        self._within(self._with_activities(x), denominator, "{} is {} limit")
+
+    def objective(self, x: list[Value], denominator: Value = ONE) -> Value:
+        """The objective's numerator."""
+        return dot(self.costs, x) + self.model.offset * denominator
+
+    def endless(self, ray: list[Value] | None) -> None:
+        """No limit ever stops a move along the ray."""
+        self._within(self._with_activities(ray), ZERO, "the ray takes {} {} limit")
+
+    def improving(self, ray: list[Value] | None) -> None:
+        self.endless(ray)
+        require(
+            self.signs.positive(-self.sense * dot(self.costs, ray or [])),
+            "the ray does not improve the objective",
+        )
+
+    def _least(self, weights: Iterable[Value]) -> Value:
+        """A lower bound on Σ weight × value over every variable and activity within its limits."""
+        total = ZERO
+        for k, (weight, (lower, upper)) in enumerate(zip(weights, self.limits, strict=True)):
+            if not weight:
+                continue
+            if lower is not None and (
+                self.signs.nonnegative(weight) or (upper is not None and lower == upper)
+            ):
+                if lower:
+                    total += weight * lower
+            elif upper is not None and self.signs.nonnegative(-weight):
+                total += weight * upper
+            elif not self.signs.zero(weight):
+                raise VerificationError(f"the multiplier of {self._name(k)} has the wrong sign")
+        return total
+
+    def bound(self, duals: list[Value] | None, denominator: Value = ONE) -> Value:
+        """The numerator of an objective value that, by weak duality, no feasible point beats."""
+        require(self.signs.positive(denominator), "a denominator is not positive")
+        y = self._sized(duals, self.model.rows, "a dual for each row")
+        columns = self.model.columns
+        priced = _combination(y, self.model.row_entries, len(columns))
+        weights = [
+            column.cost * denominator - price for column, price in zip(columns, priced, strict=True)
+        ] + y
+        least = -self._least(-weight for weight in weights) if self.model.maximize else self._least(weights)
+        return least + self.model.offset * denominator
+
+    def infeasible(self, certificate: Certificate) -> None:
+        if certificate.crossed is not None:
+            lower, upper = self.limits[certificate.crossed]
+            crossed = lower is not None and upper is not None and self.signs.positive(lower - upper)
+            require(crossed, f"the limits of {self._name(certificate.crossed)} do not cross")
+            return
+        # y·(Ax − s) is 0 at any solution, yet positive wherever x and s keep their limits.
+        y = self._sized(certificate.y, self.model.rows, "a multiplier for each row")
+        weights = _combination(y, self.model.row_entries, len(self.model.columns)) + [-value for value in y]
+        require(self.signs.positive(self._least(weights)), "Farkas' multipliers show no contradiction")
+
+    def check(self, certificate: Certificate) -> None:
+        """Prove the certificate's status for the continuous model, or raise."""
+        if certificate.status is Status.INFEASIBLE:
+            self.infeasible(certificate)
+            return
+        x, x_scale = _cleared(certificate.x or [], certificate.denominator)
+        self.feasible(x, x_scale)
+        if certificate.status is Status.UNBOUNDED:
+            self.improving(certificate.ray)
+            return
+        y, y_scale = _cleared(certificate.y or [], certificate.denominator)
+        gap = self.objective(x, x_scale) * y_scale - self.bound(y, y_scale) * x_scale
+        require(self.signs.zero(gap), "the primal and dual objectives differ")
+
+    def integral(self, values: list[Value] | None, denominator: Value = ONE) -> None:
+        """Each integer variable's value is one whole number on all the span."""
+        at = self.signs.span.sample()
+        values = self._sized(values, self.model.columns, "a value for each variable")
+        for j, column in enumerate(self.model.columns):
+            if column.integer:
+                whole = (value_at(values[j], at) / value_at(denominator, at)).floor()
+                require(
+                    self.signs.zero(values[j] - whole * denominator), f"{self._name(j)} is not a whole number"
+                )
+
+    def scalable(self, ray: list[Value] | None, denominator: Value = ONE) -> None:
+        """At each θ, this improving ray or one near it moves the integer variables by rational amounts."""
+        moves, at = self._with_activities(ray), self.signs.span.sample()
+        steps = {
+            j: value_at(moves[j], at) / value_at(denominator, at) for j in range(len(self.model.columns))
+        }
+        if all(
+            type(steps[j]) is fmpq and self.signs.zero(moves[j] - steps[j] * denominator)
+            for j, column in enumerate(self.model.columns)
+            if column.integer
+        ):
+            return
+        # Rational points are dense in a rational face, so it is enough that no row with θ is tight.
+        for i, (row, entries) in enumerate(zip(self.model.rows, self.model.row_entries, strict=True)):
+            move = moves[len(steps) + i]
+            slack = row.rhs is None or self.signs.positive(move) or self.signs.positive(-move)
+            require(slack or not any(map(varies, entries.values())), "the ray may miss every integer point")

@@ -1,0 +1,249 @@
+"""The answer for one model, or for one θ."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Protocol
+
+import sympy
+
+from lptools.exact.algebraic import Point, as_polynomial, value_at
+from lptools.exact.numbers import ZERO, Value, to_sympy
+from lptools.exact.printing import text
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.model.model import Model
+from lptools.proofs.certificate import BASIC, Certificate, Status
+from lptools.proofs.checker import Checker, dot, require
+from lptools.tables.table import SCREEN_ROWS, LazyRows, Table
+from lptools.tables.tabular import Tabular
+
+Values = Mapping[str, sympy.Expr]
+
+
+class IntegerProof(Protocol):
+    """A finished branch-and-bound search."""
+
+    def confirm(self, model: Model, span: Span, objective: Ratio | None) -> None:
+        """Prove that no integer point on `span` beats the objective, or with None that there is none."""
+
+
+class Solution(Tabular):
+    """A status, its numbers by name, and its proof. A mapping that the status lacks is None.
+
+    >>> solution = lp.solve(lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; x <= 3"))
+    >>> solution.objective, solution.x, solution.duals
+    (29/3, {'x': 3, 'y': 1/3}, {'wood': 2/3})
+    >>> solution.verify()
+    True
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        certificate: Certificate,
+        states: bytes | None,
+        pivots: int = 0,
+        point: Point | None = None,
+        tree: IntegerProof | None = None,
+    ) -> None:
+        self.model = model
+        self.certificate = certificate  # of plain numbers, with denominator 1
+        self.states = states  # the basis, as in `problem`
+        self.pivots = pivots
+        self.point = point  # the θ, if `model` has one
+        self.tree = tree
+
+    @property
+    def status(self) -> Status:
+        """Whether the model is optimal, infeasible or unbounded."""
+        return self.certificate.status
+
+    @property
+    def theta(self) -> sympy.Expr | None:
+        """The θ at which a path was read."""
+        return None if self.point is None else to_sympy(self.point)
+
+    def _here(self, value: Value) -> Value:
+        return value_at(value, self.point)
+
+    def _dot(self, entries: Mapping[int, Value], values: Sequence[Value]) -> Value:
+        return dot({k: self._here(entry) for k, entry in entries.items()}, values)
+
+    @cached_property
+    def exact_objective(self) -> Value | None:
+        if self.status is not Status.OPTIMAL:
+            return None
+        costs = {j: column.cost for j, column in enumerate(self.model.columns) if column.cost}
+        return self._dot(costs, self.certificate.x or []) + self._here(self.model.offset)
+
+    @property
+    def objective(self) -> sympy.Expr | None:
+        """The optimal value."""
+        return None if self.exact_objective is None else to_sympy(self.exact_objective)
+
+    def _by_variable(self, source: list[Value] | None, make: Callable[[int, Any], Value]) -> Values | None:
+        return None if source is None else self.model.by_variable(lambda j: to_sympy(make(j, source)))
+
+    def _by_constraint(self, source: list[Value] | None, make: Callable[[int, Any], Value]) -> Values | None:
+        return None if source is None else self.model.by_constraint(lambda i: to_sympy(make(i, source)))
+
+    @property
+    def _duals(self) -> list[Value] | None:
+        return self.certificate.y if self.status is Status.OPTIMAL else None
+
+    @property
+    def x(self) -> Values | None:
+        """The variables' values: an optimum, or for an unbounded model a feasible point."""
+        return self._by_variable(self.certificate.x, lambda j, x: x[j])
+
+    @property
+    def activities(self) -> Values | None:
+        """Each constraint's left-hand side."""
+        return self._by_constraint(self.certificate.x, lambda i, x: self._dot(self.model.row_entries[i], x))
+
+    @property
+    def slacks(self) -> Values | None:
+        """Each constraint's distance from its limit, or for a range from the nearer one."""
+
+        def slack(i: int, x: list[Value]) -> Value:
+            row, activity = self.model.rows[i], self._dot(self.model.row_entries[i], x)
+            sides = ((row.lower, 1), (row.upper, -1))
+            return min(way * (activity - self._here(limit)) for limit, way in sides if limit is not None)
+
+        return self._by_constraint(self.certificate.x, slack)
+
+    @property
+    def duals(self) -> Values | None:
+        """The objective's rate of change in each right-hand side. An integer model has none."""
+        return self._by_constraint(self._duals, lambda i, y: y[i])
+
+    @property
+    def reduced_costs(self) -> Values | None:
+        """Each cost less the dual value of its column."""
+        columns = self.model.columns
+        return self._by_variable(
+            self._duals, lambda j, y: self._here(columns[j].cost) - self._dot(columns[j].entries, y)
+        )
+
+    @property
+    def farkas(self) -> Values | None:
+        """Multipliers, ≥ 0 on ≤ rows, that add the rows up to a ≤ that no x within its bounds satisfies."""
+        return self._by_constraint(
+            self.certificate.y if self.status is Status.INFEASIBLE else None, lambda i, y: y[i]
+        )
+
+    @property
+    def ray(self) -> Values | None:
+        """A direction from `x` that stays feasible and improves the objective for ever."""
+        return self._by_variable(self.certificate.ray, lambda j, ray: ray[j])
+
+    @property
+    def basis(self) -> tuple[str, ...]:
+        """The basic variables, then the rows whose slack is basic."""
+        parts = self.model.parts
+        return tuple(
+            part.name for part, state in zip(parts, self.states or b"", strict=False) if state == BASIC
+        )
+
+    def verify(self) -> bool:
+        """Recheck the proof against the model. Returns True, or raises `lp.VerificationError`."""
+        span = Span.point(ZERO if self.point is None else self.point)
+        require(self.point is not None or not self.model.is_parametric, "the model has θ, and this has no θ")
+        objective = None if self.exact_objective is None else Ratio(as_polynomial(self.exact_objective))
+        verify_on(self.model, span, self.certificate.mapped(as_polynomial), objective, self.tree)
+        return True
+
+    def plot(self, ax: Any = None) -> Any:
+        """A figure of the solution: on the feasible region for two variables, and otherwise as bars."""
+        from lptools.plots.solution_plots import plot_solution
+
+        return plot_solution(self, ax)
+
+    def _title(self) -> str:
+        place = "" if self.point is None else f" at θ = {text(self.theta)}"
+        value = "" if self.objective is None else f": {self.model.objective_name} = {text(self.objective)}"
+        return f"{self.status}{place}{value}"
+
+    def _table(self) -> Table:
+        variables, constraints = self._tables(hide_zeros=False)
+        kinds = [*variables.header[1:], *constraints.header[1:]]
+        rows = [("variable", *row, *[None] * (len(constraints.header) - 1)) for row in variables.rows]
+        rows += [
+            ("constraint", row[0], *[None] * (len(variables.header) - 1), *row[1:])
+            for row in constraints.rows
+        ]
+        return Table(self._title(), ["kind", "name", *kinds], rows)
+
+    def _tables(self, hide_zeros: bool) -> tuple[Table, Table]:
+        def table(kind: str, names: Sequence[str], key: Values | None, **columns: Values | None) -> Table:
+            present = {
+                title.replace("_", " "): column for title, column in columns.items() if column is not None
+            }
+            hide = hide_zeros and len(names) > SCREEN_ROWS and key is not None
+            shown = [name for name in names if not hide or key[name] != 0] if present else []  # type: ignore[index]
+            notes = (
+                [f"{len(names) - len(shown):,} {kind}s with a zero value or multiplier are left out."]
+                if hide
+                else []
+            )
+            rows = LazyRows(shown, lambda name: (name, *(column[name] for column in present.values())))
+            return Table("", [kind, *present], rows, notes)
+
+        model, multipliers = self.model, self.farkas if self.duals is None else self.duals
+        return (
+            table(
+                "variable",
+                model.variables,
+                self.x,
+                value=self.x,
+                reduced_cost=self.reduced_costs,
+                ray=self.ray,
+            ),
+            table(
+                "constraint",
+                model.constraints,
+                multipliers,
+                slack=self.slacks,
+                dual=self.duals,
+                farkas=self.farkas,
+            ),
+        )
+
+    def _summary(self) -> list[Table]:
+        crossed, parts = self.certificate.crossed, self.model.parts
+        if crossed is not None:
+            return [
+                Table(
+                    self._title(),
+                    notes=[f"The lower limit of {parts[crossed].name} exceeds its upper limit."],
+                )
+            ]
+        return [
+            Table(self._title()),
+            *(table for table in self._tables(hide_zeros=True) if table.rows or table.notes),
+        ]
+
+
+def verify_on(
+    model: Model, span: Span, certificate: Certificate, objective: Ratio | None, tree: IntegerProof | None
+) -> None:
+    """Prove a certificate, and that it gives the objective, for every θ in the span."""
+    checker = Checker(model, span)
+    if not model.integers:
+        checker.check(certificate)
+    elif certificate.status is not Status.INFEASIBLE:
+        checker.feasible(certificate.x, certificate.denominator)
+        checker.integral(certificate.x, certificate.denominator)
+        if certificate.status is Status.UNBOUNDED:
+            checker.improving(certificate.ray)
+            checker.scalable(certificate.ray, certificate.denominator)
+    require((objective is not None) == (certificate.status is Status.OPTIMAL), "only an optimum has a value")
+    if objective is not None:
+        attained = checker.objective(certificate.x or [], certificate.denominator)
+        same = checker.signs.zero(
+            attained * objective.denominator - objective.numerator * certificate.denominator
+        )
+        require(same, "the objective is not that of x")
+    if model.integers and certificate.status is not Status.UNBOUNDED:
+        require(tree is not None, "an integer model's proof is its tree, and there is none")
+        tree.confirm(model, span, objective)  # type: ignore[union-attr]

@@ -1,0 +1,1 @@
+"""Prices, ranges and alternative optima."""

@@ -1,0 +1,136 @@
+"""How far one entry of a solved model can move before its basis fails. θ stands for the entry's value."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_poly
+
+from lptools.exact.numbers import (
+    ONE,
+    THETA,
+    ZERO,
+    Value,
+    Vector,
+    constant_of,
+    sign,
+    simplest,
+    slope_of,
+    varies,
+)
+from lptools.exact.span import Span
+from lptools.model.model import Model
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Certificate, Status
+from lptools.simplex.engine import Engine
+from lptools.simplex.methods import OPTIMAL
+from lptools.simplex.order import Order
+
+
+class Place(NamedTuple):
+    """One entry of a model."""
+
+    kind: str  # the keyword of `Model.change`
+    key: Any  # a name; for the matrix, a row's and a variable's
+    j: int  # the variable; row i is variable n + i
+    value: fmpq | None  # None for an infinite bound
+
+    def freed(self, model: Model) -> Model:
+        """The model with θ in this place."""
+        return model.change(**{self.kind: {self.key: THETA}})
+
+
+class Stop(NamedTuple):
+    """What ends a basis's range: an event, and the variable that it happens to."""
+
+    event: str
+    j: int
+
+
+class BasisRange(NamedTuple):
+    span: Span
+    stops: tuple[Stop | None, Stop | None]  # at the low end and at the high end
+    price: fmpq | None  # the objective's slope, in the model's sense
+    certificate: Callable[[], Certificate]  # the proof, for every θ in the span
+
+
+def _where_all_hold(margins: Iterable[tuple[Value, Stop]]) -> tuple[Span, tuple[Stop | None, Stop | None]]:
+    """The θ that keep every margin ≥ 0, and the earliest margin to fail at each end."""
+    ends: dict[int, tuple[fmpq, Stop]] = {}
+    for margin, stop in margins:
+        if slope := slope_of(margin):
+            side, root = -sign(slope), -margin[0] / slope
+            if side not in ends or side * sign(root - ends[side][0]) < 0:
+                ends[side] = root, stop
+    (low, below), (high, above) = (ends.get(side, (side * math.inf, None)) for side in (-1, 1))
+    low_closed, high_closed = (stop is not None and stop.event != "singular" for stop in (below, above))
+    return Span(low, high, low_closed, high_closed), (below, above)
+
+
+def _failure(engine: Engine, j: int) -> Stop:
+    return Stop("leaves" if engine.states[j] == BASIC else "enters", j)
+
+
+def anchor(optimal: Engine, place: Place) -> fmpq:
+    """The entry's value; for an infinite bound, the nearest value at which x is still feasible."""
+    return optimal.x[place.j] if place.value is None else place.value
+
+
+def probe(optimal: Engine, place: Place) -> Engine:
+    """A copy of the engine with θ in place of one cost or limit, standing at the entry's `anchor`."""
+    engine, j, value = optimal.copy(), place.j, anchor(optimal, place)
+    engine.move_to(Order(value))
+    lower, upper = engine.problem.lower[j], engine.problem.upper[j]
+    if place.kind == "cost":
+        engine.set_costs({j: engine.problem.sense * THETA})
+    elif place.kind == "rhs":
+        lower, upper = (None if limit is None else limit + THETA - value for limit in (lower, upper))
+        engine.set_bounds({j: (lower, upper)})
+    else:
+        if engine.states[j] and engine.problem.is_fixed(j):
+            # Once its bounds part, a fixed variable rests on the one that its reduced cost presses against.
+            pressure = sign(engine.d[j]) or (-1 if place.kind == "lower" else 1)
+            engine.states[j] = AT_LOWER if pressure > 0 else AT_UPPER
+        engine.set_bounds({j: (THETA, upper) if place.kind == "lower" else (lower, THETA)})
+    return engine
+
+
+def rim_range(optimal: Engine, place: Place) -> BasisRange:
+    """For a cost, a right-hand side or a bound."""
+    if optimal.states[place.j] == AT_ZERO and place.kind in ("lower", "upper"):
+        room = THETA if place.kind == "upper" else -THETA
+        span, stops = _where_all_hold([(room, Stop("enters", place.j))])
+        return BasisRange(span, stops, ZERO, lambda: optimal.certificate(OPTIMAL))
+    engine = probe(optimal, place)
+    moving = [j for j, value in enumerate(engine.d if place.kind == "cost" else engine.x) if varies(value)]
+    margins = [(margin, _failure(engine, j)) for j in (*moving, place.j) for margin in engine.margins_of(j)]
+    margins += [(gap, Stop("bounds cross", j)) for j, gap in engine.gaps.items()]
+    price = engine.problem.sense * slope_of(engine.objective)
+    return BasisRange(*_where_all_hold(margins), price, lambda: probe(optimal, place).certificate(OPTIMAL))
+
+
+def matrix_range(engine: Engine, place: Place, i: int) -> BasisRange:
+    """For the entry in row i, by the Sherman-Morrison formula.
+
+    Let the entry move by δ, and let β be column i of B⁻¹. Then det B is scaled by s = 1 + δβ_j, which is 1
+    for a nonbasic column, and every value and reduced cost is linear in δ/s. So s × a margin is linear in δ.
+    """
+    j, n, δ = place.j, engine.problem.n, THETA - place.value
+    β = {engine.basic[position]: rate for position, rate in engine.solve({i: ONE}).items()}
+    scale = 1 + δ * β.get(j, ZERO)
+    tableau_row = engine.row(j) if engine.states[j] == BASIC else {j: -ONE}
+    x_rates = {k: -engine.x[j] * rate for k, rate in β.items()}
+    d_rates = {k: engine.reduced_costs()[n + i] * rate for k, rate in tableau_row.items()}
+    margins = [(scale, Stop("singular", j))]
+    for values, rates in ((engine.x, x_rates), (engine.reduced_costs(), d_rates)):
+        for k, rate in sorted(rates.items()):
+            for margin in engine.margins(k, fmpq_poly([values[k], rate])):
+                margins.append((constant_of(margin) * scale + slope_of(margin) * δ, _failure(engine, k)))
+
+    def scaled(values: list[Value], rates: Vector) -> list[Value]:
+        return [simplest(value * scale + rates.get(k, ZERO) * δ) for k, value in enumerate(values)]
+
+    def certificate() -> Certificate:
+        duals = [engine.problem.sense * d for d in scaled(engine.reduced_costs(), d_rates)[n:]]
+        return Certificate(Status.OPTIMAL, scaled(engine.x, x_rates)[:n], duals, denominator=simplest(scale))
+
+    return BasisRange(*_where_all_hold(margins), None, certificate)

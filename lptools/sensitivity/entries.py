@@ -1,0 +1,255 @@
+"""One line of a sensitivity report. Each number is computed when it is first read."""
+
+import math
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+import sympy
+from flint import fmpq
+
+from lptools.exact.algebraic import compare
+from lptools.exact.numbers import THETA, ZERO, to_sympy
+from lptools.exact.span import Span
+from lptools.proofs.checker import Checker, require
+from lptools.proofs.solution import Solution
+from lptools.sensitivity import basis_ranges
+from lptools.sensitivity.basis_ranges import BasisRange, Place, Stop
+from lptools.sensitivity.true_ranges import Line, cost_line, limit_lines
+from lptools.simplex.engine import Engine
+from lptools.tables.table import Table
+from lptools.tables.tabular import Tabular
+
+if TYPE_CHECKING:
+    from lptools.paths.solution_path import SolutionPath
+
+KINDS = {
+    "rhs": "right-hand side",
+    "cost": "cost",
+    "lower": "lower bound",
+    "upper": "upper bound",
+    "matrix": "matrix entry",
+}
+
+
+class End(NamedTuple):
+    """Why a basis's range ends. `event` is "enters", "leaves", "bounds cross" or "singular".
+
+    It happens to the variable `name`, or with `is_slack` to the slack of the row `name`.
+
+    >>> report = lp.sensitivity(lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3"))
+    >>> report.rhs["wood"].low_end, report.cost["y"].low_end
+    (y leaves, wood slack enters)
+    """
+
+    event: str
+    name: str
+    is_slack: bool
+
+    def __repr__(self) -> str:
+        if self.event in ("enters", "leaves"):
+            return f"{self.name}{' slack' * self.is_slack} {self.event}"
+        return self.event
+
+
+class RangedEntry(Tabular):
+    """What every line of a report has. Ranges are of the entry's value, with all other data held.
+
+    >>> entry = lp.sensitivity(lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")).matrix["wood", "y"]
+    >>> entry.value, entry.basis_range, entry.low_end
+    (1, Interval(2/3, oo), x enters)
+    """
+
+    _TEXTBOOK: ClassVar[tuple[str, ...]] = ("value", "basis_range", "low_end", "high_end")
+    _TRUE: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(self, engine: Engine, solution: Solution, place: Place) -> None:
+        self._engine, self._solution, self._model, self._place = engine, solution, solution.model, place
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A basis range holds a closure, and is quickly made again.
+        return {name: value for name, value in vars(self).items() if name != "_basis"}
+
+    @cached_property
+    def _basis(self) -> BasisRange:
+        if self._place.kind == "matrix":
+            return basis_ranges.matrix_range(
+                self._engine, self._place, self._model.find_row(self._place.key[0])
+            )
+        return basis_ranges.rim_range(self._engine, self._place)
+
+    @property
+    def _lines(self) -> tuple[Line | None, ...]:
+        return ()
+
+    @property
+    def value(self) -> sympy.Expr:
+        """The entry as it stands in the model."""
+        kind, _, _, value = self._place
+        return to_sympy(value) if value is not None else -sympy.oo if kind == "lower" else sympy.oo
+
+    @property
+    def basis_range(self) -> sympy.Set:
+        """The interval around `value` on which the reported basis stays optimal."""
+        return self._basis.span.to_sympy()
+
+    def _end(self, stop: Stop | None) -> End | None:
+        if stop is None:
+            return None
+        columns, rows, n = self._model.columns, self._model.rows, len(self._model.columns)
+        return End(stop.event, (columns[stop.j] if stop.j < n else rows[stop.j - n]).name, stop.j >= n)
+
+    @property
+    def low_end(self) -> End | None:
+        """What happens at the low end of `basis_range`, if it is finite."""
+        return self._end(self._basis.stops[0])
+
+    @property
+    def high_end(self) -> End | None:
+        """What happens at the high end of `basis_range`, if it is finite."""
+        return self._end(self._basis.stops[1])
+
+    def path(self, over: tuple[Any, Any] = (None, None)) -> "SolutionPath":
+        """The optimum for every value of this entry, with θ as that value."""
+        from lptools.solving.parametric import parametric
+
+        return parametric(self._place.freed(self._model), over)
+
+    def _window(self) -> tuple[fmpq, fmpq]:
+        """The finite ends of every range, with some room beyond them."""
+        spans = [self._basis.span, *(line.span for line in self._lines if line)]
+        ends = [end for span in spans for end in span[:2] if type(end) is not float]
+        low, high = (pick([*ends, basis_ranges.anchor(self._engine, self._place)]) for pick in (min, max))
+        room = (high - low or abs(high) or fmpq(2)) / 2
+        return low - room, high + room
+
+    def verify(self) -> bool:
+        """Prove the basis optimal on `basis_range`, and the true ranges right and maximal."""
+        Checker(self._place.freed(self._model), self._basis.span).check(self._basis.certificate())
+        if not self._lines:
+            return True
+        path, start = self._path_past_every_end(), basis_ranges.anchor(self._engine, self._place)
+        path.verify()
+        for way, line in zip((-1, 1), (self._lines[0], self._lines[-1]), strict=True):
+            side = Span(-math.inf, start) if way < 0 else Span(start, math.inf)
+            claimed = ZERO if line is None else self._solution.exact_objective + line.slope * (THETA - start)
+            for piece in path.pieces:
+                if (part := piece.span.meet(side)) is None or part.is_point:
+                    continue
+                objective = piece.exact_objective
+                if line is None:
+                    require(objective is None, "a side with no price has an optimum")
+                    continue
+                if objective is not None and not objective[0] - claimed * objective[1]:
+                    require(line.span.meet(part) == part, "a price holds beyond its range")
+                else:
+                    require(line.span.meet(Span(part.low, part.high)) is None, "a price fails in its range")
+        return True
+
+    def _path_past_every_end(self) -> "SolutionPath":
+        spans = [line.span for line in self._lines if line]
+        low, high = self._window()
+        return self.path(
+            (
+                None if any(compare(span.low, low) < 0 for span in spans) else low,
+                None if any(compare(span.high, high) > 0 for span in spans) else high,
+            )
+        )
+
+    def plot(self, ax: Any = None) -> Any:
+        """A figure of the optimal value against this entry, with the basis's range marked."""
+        from lptools.plots.range_plots import plot_entry
+
+        return plot_entry(self, ax)
+
+    @property
+    def _name(self) -> str:
+        return ", ".join(self._place.key) if self._place.kind == "matrix" else self._place.key
+
+    def _title(self) -> str:
+        return f"{KINDS[self._place.kind]} of {self._name}"
+
+    def _cells(self, members: tuple[str, ...]) -> list[Any]:
+        own = self._TEXTBOOK + self._TRUE
+        cells = (getattr(self, member) if member in own else None for member in members)
+        return [repr(cell) if isinstance(cell, End) else cell for cell in cells]
+
+    def _table(self) -> Table:
+        members = self._TEXTBOOK + self._TRUE
+        return Table(self._title(), headings(members), [self._cells(members)])
+
+
+def headings(members: tuple[str, ...]) -> list[str]:
+    return [member.replace("_", " ") for member in members]
+
+
+class CostEntry(RangedEntry):
+    """A cost's line of the report.
+
+    >>> entry = lp.sensitivity(lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")).cost["y"]
+    >>> entry.basis_range, entry.range
+    (Interval(0, 3), Interval(0, 3))
+    """
+
+    _TRUE = ("range", "differs")
+
+    @cached_property
+    def _lines(self) -> tuple[Line]:
+        return (cost_line(self._engine, self._place),)
+
+    @property
+    def range(self) -> sympy.Set:
+        """All the values of this cost for which the reported x is optimal."""
+        return self._lines[0].span.to_sympy()
+
+    @property
+    def differs(self) -> str | None:
+        """Either "range", if x stays optimal beyond `basis_range`, or None."""
+        return None if self._lines[0].span == self._basis.span else "range"
+
+
+class LimitEntry(RangedEntry):
+    """A right-hand side's or a bound's line. A price is the objective's change for each unit more.
+
+    >>> entry = lp.sensitivity(lp.parse("min 5x + y; need: x + y = 10; y <= 10")).rhs["need"]
+    >>> entry.left_price, entry.left_range, entry.right_price, entry.right_range
+    (1, Interval(0, 10), 5, Interval(10, oo))
+    """
+
+    _TEXTBOOK = ("value", "price", "basis_range", "low_end", "high_end")
+    _TRUE = ("left_price", "left_range", "right_price", "right_range", "differs")
+
+    @cached_property
+    def _lines(self) -> tuple[Line | None, Line | None]:
+        return limit_lines(self._engine, self._place)
+
+    @property
+    def price(self) -> sympy.Expr:
+        """The reported basis's price, which holds on `basis_range`."""
+        return to_sympy(self._basis.price)
+
+    @property
+    def left_price(self) -> sympy.Expr | None:
+        """The optimal value's slope just below `value`; None if there is no optimum there."""
+        return None if (line := self._lines[0]) is None else to_sympy(line.slope)
+
+    @property
+    def right_price(self) -> sympy.Expr | None:
+        """The optimal value's slope just above `value`; None if there is no optimum there."""
+        return None if (line := self._lines[1]) is None else to_sympy(line.slope)
+
+    @property
+    def left_range(self) -> sympy.Set | None:
+        """The whole interval on which `left_price` holds. It passes `value` if the two prices are equal."""
+        return None if (line := self._lines[0]) is None else line.span.to_sympy()
+
+    @property
+    def right_range(self) -> sympy.Set | None:
+        """The whole interval on which `right_price` holds."""
+        return None if (line := self._lines[1]) is None else line.span.to_sympy()
+
+    @property
+    def differs(self) -> str | None:
+        """Either "price", if `price` fails on one side; "range", if it outlasts the basis; or None."""
+        if any(line is None or line.slope != self._basis.price for line in self._lines):
+            return "price"
+        return None if self._lines[0] == Line(self._basis.price, self._basis.span) else "range"

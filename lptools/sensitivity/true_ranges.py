@@ -1,0 +1,59 @@
+"""What one entry does to the optimal value itself, whichever bases carry it. θ is the entry's value."""
+
+import math
+from typing import NamedTuple
+
+from flint import fmpq
+
+from lptools.exact.algebraic import Point
+from lptools.exact.numbers import ZERO, slope_of
+from lptools.exact.span import Span
+from lptools.paths.affine import AffineWalker
+from lptools.paths.walk import walk
+from lptools.proofs.certificate import Status
+from lptools.sensitivity.basis_ranges import Place, anchor, probe
+from lptools.simplex.engine import Engine
+
+
+class Line(NamedTuple):
+    """The optimal value has this slope on this span, and on no larger one."""
+
+    slope: fmpq
+    span: Span
+
+
+def _follow(optimal: Engine, place: Place, way: int, slope: fmpq | None = None) -> tuple[fmpq | None, Point]:
+    """The slope on one side, unless one is given, and the θ up to which it holds."""
+    engine, start = probe(optimal, place), anchor(optimal, place)
+    reached: Point = start
+    for segment in walk(AffineWalker(engine), start, way, way * math.inf, covered=True):
+        if segment.outcome.status is not Status.OPTIMAL:
+            break
+        here = engine.problem.sense * slope_of(engine.objective)
+        if slope is not None and here != slope:
+            break
+        slope, reached = here, segment.span.high if way > 0 else segment.span.low
+    return slope, reached
+
+
+def cost_line(optimal: Engine, place: Place) -> Line:
+    """This x stays optimal for exactly as long as the optimal value rises by x_j for each unit of cost."""
+    slope = optimal.x[place.j]
+    return Line(slope, Span.closed(*(_follow(optimal, place, way, slope)[1] for way in (-1, 1))))
+
+
+def limit_lines(optimal: Engine, place: Place) -> tuple[Line | None, Line | None]:
+    """The lines to the left and right of a right-hand side or bound; None where that side has no optimum."""
+    if place.value is None:
+        inward = 1 if place.kind == "lower" else -1
+        _, end = _follow(optimal, place, inward, ZERO)
+        line = Line(ZERO, Span.closed(-math.inf, end) if inward > 0 else Span.closed(end, math.inf))
+        return line, line
+    (left, low), (right, high) = (_follow(optimal, place, way) for way in (-1, 1))
+    if left is not None and right is not None and left == right:
+        line = Line(left, Span.closed(low, high))
+        return line, line
+    return (
+        None if left is None else Line(left, Span.closed(low, place.value)),
+        None if right is None else Line(right, Span.closed(place.value, high)),
+    )

@@ -1,0 +1,84 @@
+"""Listing a polyhedron's vertices and extreme rays by walking along its edges.
+
+A degenerate vertex has many bases, and one basis shows only some of its edges. So each limit of the first
+basis is pushed out by its own tiny amount. That splits such a vertex into simple ones and changes no ray.
+Where a tie survives, each of its pivots is followed, so the answer does not depend on the amounts.
+"""
+
+import random
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lptools.exact.numbers import THETA, ZERO, Value, Vector, constant_of
+from lptools.proofs.certificate import AT_LOWER, BASIC
+from lptools.sensitivity.optimal_face import edge, limit_met, movable
+from lptools.simplex.engine import Engine
+from lptools.simplex.methods import leaving_candidates
+from lptools.simplex.order import Order
+
+
+class Find(NamedTuple):
+    """What one edge led to; both are None if it led to nothing new."""
+
+    vertex: list[Value] | None = None
+    ray: list[Value] | None = None
+
+
+def _perturbed(exact: Engine) -> Engine:
+    engine, draw = exact.copy(), random.Random(0)
+    engine.move_to(Order(beside=True))
+    pushed = {}
+    for j in engine.basic:
+        lower, upper = engine.problem.lower[j], engine.problem.upper[j]
+        ε = draw.randrange(1, 2**30) * THETA
+        pushed[j] = (None if lower is None else lower - ε, None if upper is None else upper + ε)
+    engine.set_bounds(pushed)
+    return engine
+
+
+def as_ray(moves: Vector, n: int) -> list[Value]:
+    """A direction in the model's own variables, scaled so that its largest entry has size 1."""
+    scale = max(abs(rate) for j, rate in moves.items() if j < n)
+    return [moves[j] / scale if j in moves else ZERO for j in range(n)]
+
+
+def search(exact: Engine) -> Iterator[Find]:
+    """The first vertex, and then one `Find` for each edge tried. The polyhedron must contain no line."""
+    engine, n = _perturbed(exact), exact.problem.n
+    # A vertex is known by the limits that it meets, and an extreme ray by the variables that it moves.
+    vertices = {bytes(limit_met(exact, j, x) for j, x in enumerate(exact.x))}
+    rays: set[frozenset[int]] = set()
+    bases = {bytes(engine.states)}
+    fresh, familiar = deque(bases), deque[bytes]()  # bases of new vertices go first
+    yield Find(vertex=exact.x[:n])
+    while fresh or familiar:
+        engine = engine.rebased((fresh or familiar).popleft())
+        here = list(map(constant_of, engine.x))
+        limits = bytes(limit_met(exact, j, x) for j, x in enumerate(here))
+        for j in movable(engine):
+            way, column = 1 if engine.states[j] == AT_LOWER else -1, engine.column(j)
+            moves, found = edge(engine, j, way, column), Find()
+            ties = leaving_candidates(engine, j, way, column)
+            if not ties and frozenset(moves) not in rays:
+                rays.add(frozenset(moves))
+                found = Find(ray=as_ray(moves, n))
+            for leaving, state in ties.items():
+                states = engine.states.copy()
+                states[j] = BASIC
+                states[leaving] = state
+                if (basis := bytes(states)) in bases:
+                    continue
+                bases.add(basis)
+                step = (exact.problem.resting_value(leaving, state) - here[leaving]) / moves[leaving]
+                there, met = here.copy(), bytearray(limits)
+                for k, rate in moves.items() if step else ():
+                    there[k] += step * rate
+                    met[k] = limit_met(exact, k, there[k])
+                if bytes(met) in vertices:
+                    familiar.append(basis)
+                else:
+                    vertices.add(bytes(met))
+                    fresh.append(basis)
+                    found = Find(vertex=there[:n])
+            yield found

@@ -1,0 +1,128 @@
+"""A model in the form that the simplex works on."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any, cast
+
+from lptools.exact.algebraic import Point, Root, value_at
+from lptools.exact.numbers import ONE, ZERO, Value, Vector, simplest, varies
+from lptools.model.model import Model
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lptools.simplex.products import DenseLines
+
+
+@dataclass
+class Problem:
+    """Minimise cost·x + offset subject to Ax − s = 0 and lower ≤ (x, s) ≤ upper.
+
+    Variable n + i is the activity s of row i, so a right-hand side is just another bound. `sense` is −1 if the
+    model maximises, and the costs are then negated. `columns` and `rows` are shared and never changed.
+    """
+
+    n: int
+    sense: int
+    columns: list[Vector]
+    rows: list[Vector]  # of A alone
+    cost: list[Value]
+    lower: list[Value | None]
+    upper: list[Value | None]
+    offset: Value
+    rational: bool = True  # false at an irrational θ
+
+    @classmethod
+    def of(cls, model: Model) -> "Problem":
+        sense = -1 if model.maximize else 1
+        minus_one = -ONE
+        parts = model.parts
+        columns = [cast(Vector, column.entries) for column in model.columns]
+        return cls(
+            len(model.columns),
+            sense,
+            columns + [{i: minus_one} for i in range(len(model.rows))],
+            model.row_entries,
+            [column.cost * sense for column in model.columns] + [ZERO] * len(model.rows),
+            [part.lower for part in parts],
+            [part.upper for part in parts],
+            model.offset * sense,
+        )
+
+    @cached_property
+    def varying_columns(self) -> list[int]:
+        return [j for j in range(self.n) if any(map(varies, self.columns[j].values()))]
+
+    @cached_property
+    def dense_rows(self) -> DenseLines | None:
+        return DenseLines.if_dense(self.rows, self.n)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Problem, tuple(getattr(self, field.name) for field in fields(self))
+
+    def copy(self) -> "Problem":
+        """A problem whose costs and bounds can be changed without touching this one's."""
+        twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
+        twin.dense_rows = self.dense_rows
+        if "varying_columns" in vars(self):
+            twin.varying_columns = self.varying_columns
+        return twin
+
+    def with_bounds(self, bounds: Mapping[int, tuple[Value | None, Value | None]]) -> "Problem":
+        twin = self.copy()
+        for j, (lower, upper) in bounds.items():
+            twin.lower[j], twin.upper[j] = lower, upper
+        return twin
+
+    def at(self, point: Point) -> "Problem":
+        def fixed(vector: Vector) -> Vector:
+            return {k: value for k, entry in vector.items() if (value := value_at(entry, point))}
+
+        columns, rows = self.columns.copy(), self.rows.copy()
+        for j in self.varying_columns:
+            columns[j] = fixed(columns[j])
+        for i in {i for j in self.varying_columns for i in self.columns[j]}:
+            rows[i] = fixed(rows[i])
+        cost, lower, upper = (
+            [value_at(v, point) for v in values] for values in (self.cost, self.lower, self.upper)
+        )
+        return Problem(
+            self.n,
+            self.sense,
+            columns,
+            rows,
+            cost,
+            lower,
+            upper,
+            value_at(self.offset, point),
+            type(point) is not Root,
+        )
+
+    def slack_basis(self) -> bytes:
+        return bytes([AT_LOWER] * self.n + [BASIC] * len(self.rows))
+
+    def resting_state(self, j: int, wanted: int) -> int:
+        """Where nonbasic variable j can sit, as near to `wanted` as its bounds allow."""
+        if self.upper[j] is not None and (wanted == AT_UPPER or self.lower[j] is None):
+            return AT_UPPER
+        return AT_ZERO if self.lower[j] is None else AT_LOWER
+
+    def resting_value(self, j: int, state: int) -> Value:
+        return self.lower[j] if state == AT_LOWER else self.upper[j] if state == AT_UPPER else ZERO
+
+    def gap(self, j: int) -> Value | None:
+        """upper − lower, if both are finite."""
+        lower, upper = self.lower[j], self.upper[j]
+        return None if lower is None or upper is None else simplest(upper - lower)
+
+    def is_fixed(self, j: int) -> bool:
+        return self.upper[j] is not None and self.lower[j] is not None and self.lower[j] == self.upper[j]
+
+
+def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
+    """target += factor · vector"""
+    for k, value in vector.items():
+        if k not in target:
+            target[k] = factor * value
+        elif total := target[k] + factor * value:
+            target[k] = total
+        else:
+            del target[k]

@@ -1,0 +1,1 @@
+"""`lp.solve` and `lp.parametric`, which choose between the solvers."""

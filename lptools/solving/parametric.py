@@ -1,0 +1,145 @@
+"""Solving a model for every θ."""
+
+import math
+from collections.abc import Iterable, Mapping, Set
+from concurrent.futures import Executor
+from itertools import islice
+from typing import Any
+
+import sympy
+
+from lptools.errors import LimitError, ModelError, quoted, require_count
+from lptools.exact.algebraic import Point, compare
+from lptools.exact.numbers import approximate, varies
+from lptools.exact.printing import text
+from lptools.exact.span import Span
+from lptools.integer.search import MAX_NODES, describe_limit
+from lptools.model.inputs import infinite_sign, to_point
+from lptools.model.model import Model, require_model
+from lptools.paths.formulas import Replay
+from lptools.paths.pieces import pieces_of
+from lptools.paths.segments import Segment
+from lptools.paths.solution_path import SolutionPath
+from lptools.paths.walk import anchor_of
+from lptools.solving.parts import Budget, Found, divided, solve_parts, solve_span
+from lptools.tables.table import counted
+
+MAX_PIECES = 100_000
+MAX_PIECES_IF_ENDLESS = 100
+MAX_NODES_IF_ENDLESS = 10_000
+
+
+def _end(value: Any, side: int) -> Point:
+    infinite = side if value is None else infinite_sign(value)
+    if infinite == -side:
+        raise ModelError(f"over= cannot {'begin' if side < 0 else 'end'} at {value}")
+    return side * math.inf if infinite else to_point(value)
+
+
+def _span_of(over: Any) -> Span:
+    ordered = isinstance(over, Iterable) and not isinstance(over, str | bytes | Set | Mapping | sympy.Set)
+    ends = list(islice(over, 3)) if ordered else []
+    if len(ends) != 2:
+        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {quoted(over)}")
+    span = Span.closed(_end(ends[0], -1), _end(ends[1], 1))
+    if compare(span.low, span.high) > 0:
+        raise ModelError(f"over= must run upwards, but {text(span.low)} exceeds {text(span.high)}")
+    return span
+
+
+def _may_be_endless(model: Model, span: Span) -> bool:
+    """Only an integer variable with no fixed range can give endless pieces: towards ±∞, or towards a pole."""
+    limits = (limit for column in model.columns if column.integer for limit in (column.lower, column.upper))
+    return (model.matrix_varies or not span.is_finite) and any(v is None or varies(v) for v in limits)
+
+
+def _proven_stretch(
+    model: Model, span: Span, segments: list[Segment], max_pieces: int
+) -> SolutionPath | None:
+    """The unbroken run of segments about the anchor, or else the nearest, cut down to `max_pieces`."""
+    runs: list[list[Segment]] = []
+    for segment in segments:
+        if not runs or not runs[-1][-1].span.adjoins(segment.span):
+            runs.append([])
+        runs[-1].append(segment)
+    if not runs:
+        return None
+    anchor = anchor_of(span)
+
+    def distance(run: list[Segment]) -> tuple[bool, float]:
+        whole = run[0].span.through(run[-1].span)
+        side = whole.side_of(anchor)
+        return bool(side), abs(approximate(whole.high if side > 0 else whole.low) - approximate(anchor))
+
+    run = min(runs, key=distance)
+    pieces = pieces_of(run, Replay(model))
+    middle = sum(piece.span.side_of(anchor) > 0 for piece in pieces)
+    first = max(0, min(middle - max_pieces // 2, len(pieces) - max_pieces))
+    kept = [segment for piece in pieces[first : first + max_pieces] for segment in piece.segments]
+    return SolutionPath(model, kept[0].span.through(kept[-1].span), kept)
+
+
+def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> LimitError:
+    if found.limit is None:
+        cause = (
+            "the relaxation is unbounded, but along rays that may miss every integer point at an irrational θ"
+        )
+        advice = "Bound the integer variables, or pass over=(low, high) to leave those θ out"
+    elif found.limit == "max_pieces":
+        cause = f"the path has more than {counted(budget.max_pieces, 'piece')}"
+        cause += ", and they may never end" * _may_be_endless(model, span)
+        advice = "Pass over=(low, high) to narrow the range of θ, or raise max_pieces="
+    else:
+        cause = f"the path needs {describe_limit(model, budget.max_nodes, found.limit == 'depth')}"
+        advice = (
+            "Pass over=(low, high) to narrow the range of θ, bound the integer variables, or raise max_nodes="
+        )
+    partial = _proven_stretch(model, span, found.segments, budget.max_pieces)
+    proven = "" if partial is None else f"; error.partial is the proven path on {text(partial.over)}"
+    return LimitError(f"{cause}. {advice}{proven}", partial)
+
+
+def parametric(
+    model: Model,
+    over: tuple[Any, Any] = (None, None),
+    max_pieces: int | None = None,
+    progress: bool | None = None,
+    executor: Executor | None = None,
+    *,
+    parts: int = 8,
+    max_nodes: int | None = None,
+) -> SolutionPath:
+    """The exact solution for every θ in `over`, which is closed; None is infinite.
+
+    Past `max_pieces` or `max_nodes` it raises `lp.LimitError`. Both are 100,000 by default, but 100 and 10,000
+    where integer pieces may never end.
+    With an `executor`, the range is cut into `parts` that are solved apart and joined.
+
+    >>> path = lp.parametric(lp.parse("max θx + 2y; cap: x + θy <= 1"), over=(1, 5))
+    >>> path.breakpoints, [piece.objective for piece in path.pieces]
+    ((sqrt(2),), [2/θ, θ])
+    """
+    require_model(model)
+    span = _span_of(over)
+    endless = _may_be_endless(model, span)
+    if max_pieces is None:
+        max_pieces = MAX_PIECES_IF_ENDLESS if endless else MAX_PIECES
+    if max_nodes is None:
+        max_nodes = MAX_NODES_IF_ENDLESS if endless else MAX_NODES
+    for keyword, value in (("max_pieces", max_pieces), ("max_nodes", max_nodes), ("parts", parts)):
+        require_count(keyword, value)
+    budget = Budget(max_pieces, max_nodes)
+    if executor is None:
+        segments, limit = solve_span(model, span, budget, progress)
+    elif hasattr(executor, "submit") and not isinstance(executor, type):
+        segments, limit = solve_parts(model, divided(span, parts), budget, progress, executor)
+    else:
+        raise ModelError(
+            f"executor= takes an executor, such as ProcessPoolExecutor(), not {quoted(executor)}"
+        )
+    if span.is_tiled_by([segment.span for segment in segments]):
+        path = SolutionPath(model, span, segments)
+        if len(path.pieces) <= max_pieces:
+            return path
+        limit = "max_pieces"
+    raise _limit_error(model, span, Found(segments, limit), budget)

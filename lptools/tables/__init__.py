@@ -1,0 +1,1 @@
+"""A result's table, as text, HTML, LaTeX or a frame."""

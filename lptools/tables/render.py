@@ -1,0 +1,97 @@
+"""A `Table` as plain text, HTML, LaTeX or a pandas frame."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from lptools.exact import printing
+from lptools.tables.table import SCREEN_ROWS, Table
+
+
+def _screenful(table: Table) -> tuple[list[Sequence[Any]], list[str]]:
+    """The rows that a screen shows, and the notes under them."""
+    count = len(table.rows)
+    if count <= SCREEN_ROWS:
+        return list(table.rows), list(table.notes)
+    head = [table.rows[k] for k in range(SCREEN_ROWS // 2)]
+    tail = [table.rows[k] for k in range(count - SCREEN_ROWS // 4, count)]
+    note = f"{count - len(head) - len(tail):,} of {count:,} rows are left out here."
+    return [*head, ["…"] * len(table.header), *tail], [note, *table.notes]
+
+
+def _alignments(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+    """Columns of numbers are set right, and all others left."""
+
+    def numeric(cell: Any) -> bool:
+        value = printing.as_sympy(cell)
+        return printing.is_number(value) and not getattr(value, "free_symbols", None)
+
+    columns = [
+        [row[k] for row in rows if row[k] is not None and not isinstance(row[k], str)]
+        for k in range(len(header))
+    ]
+    return ["r" if column and all(map(numeric, column)) else "l" for column in columns]
+
+
+def text(table: Table, whole: bool = False) -> str:
+    rows, notes = (list(table.rows), list(table.notes)) if whole else _screenful(table)
+    lines = []
+    if rows:
+        cells = [[printing.text(cell) for cell in row] for row in (table.header, *rows)]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        cells.insert(1, ["─" * width for width in widths])
+        pads = [str.rjust if side == "r" else str.ljust for side in _alignments(table.header, rows)]
+        lines = [
+            "  ".join(pad(cell, width) for pad, cell, width in zip(pads, row, widths, strict=True)).rstrip()
+            for row in cells
+        ]
+    return "\n".join(filter(None, [printing.text(table.title), *lines, *map(printing.text, notes)]))
+
+
+def _wrapping(cell: Any) -> str:
+    """Words may wrap, but not a formula or an interval."""
+    return ";white-space:nowrap" if not isinstance(cell, str) and " " in printing.text(cell) else ""
+
+
+def html(table: Table) -> str:
+    rows, notes = _screenful(table)
+    sides = ["right" if side == "r" else "left" for side in _alignments(table.header, rows)]
+
+    def line(tag: str, row: Sequence[Any]) -> str:
+        cells = (
+            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(cell)}">{printing.html(cell)}</{tag}>'
+            for cell, side in zip(row, sides, strict=True)
+        )
+        return f"<tr>{''.join(cells)}</tr>"
+
+    body = "".join(line("td", row) for row in rows)
+    grid = (
+        f'<table style="margin-left:0"><thead>{line("th", table.header)}</thead><tbody>{body}</tbody></table>'
+    )
+    title = f"<div><b>{printing.html(table.title)}</b></div>" if table.title else ""
+    below = "".join(f"<div><small>{printing.html(note)}</small></div>" for note in notes)
+    return f'<div style="overflow-x:auto;margin-bottom:.5em">{title}{grid if rows else ""}{below}</div>'
+
+
+def latex(table: Table) -> str:
+    rows = list(table.rows)
+    head, *body = (" & ".join(map(printing.latex, row)) + r" \\" for row in (table.header, *rows))
+    # Fractions in neighbouring rows would touch.
+    body = [line + "[3pt]" if r"\frac" in line else line for line in body]
+    columns = "".join(_alignments(table.header, rows)) or "l"
+    lines = [
+        rf"\begin{{tabular}}{{{columns}}}",
+        r"\hline",
+        head,
+        r"\hline",
+        *body,
+        r"\hline",
+        r"\end{tabular}",
+    ]
+    return "\n".join([f"% {printing.latex_text(table.title)}", *lines])
+
+
+def frame(table: Table) -> Any:
+    from lptools.tables.frames import ExactFrame
+
+    rows = [[printing.as_sympy(cell) for cell in row] for row in table.rows]
+    return ExactFrame(rows, columns=list(table.header), dtype=object)

@@ -1,0 +1,35 @@
+"""What a result shows, as plain data; `render` renders it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+SCREEN_ROWS = 40
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+class LazyRows(Sequence[Sequence[Any]]):
+    """Rows made on access, so that a screenful of a huge table costs only a screenful."""
+
+    def __init__(self, keys: Sequence[Any], make: Callable[[Any], Sequence[Any]]) -> None:
+        self._keys, self._make = keys, make
+
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def __getitem__(self, index: Any) -> Any:
+        keys = self._keys[index]
+        return list(map(self._make, keys)) if isinstance(index, slice) else self._make(keys)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are text (always escaped), None (blank), or exact numbers, formulas and sets of θ."""
+
+    title: str
+    header: Sequence[str] = ()
+    rows: Sequence[Sequence[Any]] = ()
+    notes: Sequence[str] = ()

@@ -1,0 +1,1 @@
+"""Sliders, steppers and the workbench."""

@@ -1,0 +1,25 @@
+"""A notebook widget to browse, edit, check, repair and save a model, after Yu (2004, section 6.6)."""
+
+from typing import TYPE_CHECKING, Any
+
+from lptools.model.model import Model, require_model
+from lptools.widgets.workbench_desk import Desk
+
+if TYPE_CHECKING:
+    from lptools.widgets.workbench_panel import Workbench
+
+
+def workbench(model: Model, x: Any = None) -> "Workbench":
+    """Open a model in a notebook widget, with a solution `x` if one is given. `.model` holds the edits.
+
+    >>> bench = lp.workbench(lp.examples.refinery)
+    >>> bench, bench.model == lp.examples.refinery
+    (<workbench: interactive in a running notebook>, True)
+    """
+    from lptools.widgets.workbench_panel import Workbench
+
+    require_model(model)
+    desk = Desk(model)
+    if x is not None:
+        desk.load(x)
+    return Workbench(desk)

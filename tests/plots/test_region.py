@@ -1,0 +1,49 @@
+from itertools import product
+
+import pytest
+from flint import fmpq
+from hypothesis import assume, given
+
+import lptools as lp
+from lptools.plots import region
+from tests.support import models
+
+FRAME = region.rectangle(*map(fmpq, (-9, 9, -9, 9)))
+
+
+def polygon_of(model):
+    return region.clipped(FRAME, region.half_planes(model, None))
+
+
+def framed(model):
+    return model.add_constraint("across: -9 <= x1 <= 9").add_constraint("up: -9 <= x2 <= 9")
+
+
+@given(models(columns=2))
+def test_the_best_corner_is_the_solvers_optimum(model):
+    assume(len(model.columns) == 2)
+    a, b = (column.cost for column in model.columns)
+    best = max if model.maximize else min
+    at_corners = best((a * x + b * y for x, y in polygon_of(model)), default=None)
+    assert at_corners == lp.solve(framed(model)).exact_objective
+
+
+@given(models(columns=2))
+def test_slices_hold_exactly_the_whole_points(model):
+    assume(len(model.columns) == 2)
+    planes = region.half_planes(model, None)
+    expected = {
+        point for point in product(range(-9, 10), repeat=2) if all(p.slack(point) >= 0 for p in planes)
+    }
+    for axis, way in ((0, 1), (1, -1)):
+        cuts = region.slices(polygon_of(model), axis)
+        assert {(i, j)[::way] for i, low, high in cuts for j in region.whole_numbers(low, high)} == expected
+
+
+@pytest.mark.parametrize(
+    ("rows", "corners"),
+    [("x + y = 2", {(2, 0), (0, 2)}), ("x + y <= 0", {(0, 0)}), ("x + y <= -1e-30", set())],
+)
+def test_a_region_may_be_a_segment_a_point_or_nothing(rows, corners):
+    polygon = polygon_of(lp.parse(f"max x + y; {rows}"))
+    assert len(polygon) == len(corners) and {(int(x), int(y)) for x, y in polygon} == corners

@@ -1,0 +1,88 @@
+import pytest
+import sympy
+from flint import fmpq
+from sympy import Rational, sqrt
+
+import lptools as lp
+from lptools.exact.span import Span
+from lptools.widgets.controls import Words
+from lptools.widgets.slider import GRID_STOPS, ThetaSlider
+
+
+def sweep(slider):
+    """The θ of each position, as a mouse would reach them."""
+    seen = []
+    for position in range(slider.slider.max + 1):
+        slider.slider.value = position
+        seen.append(slider.theta)
+    return seen
+
+
+def test_the_slider_stops_on_each_breakpoint_and_inside_each_piece():
+    close = 1 + Rational(1, 10**12)
+    breakpoints = [-sqrt(2), Rational(1, 7), 1, close, sympy.CRootOf(sympy.Symbol("x") ** 3 - 2, 0)]
+    seen = sweep(ThetaSlider(-2, 2, breakpoints))
+    assert set(map(sympy.S, breakpoints)) | {-2, 0, 2} <= set(seen)
+    assert seen == sorted(set(seen))
+    assert any(1 < θ < close for θ in seen)
+
+
+@pytest.mark.parametrize(
+    ("low", "high"),
+    [(0, 1), (-7, 993), ("1e400", "3e400"), (0, "1e-400"), (1, "1.000000000001"), (sqrt(2), sqrt(3))],
+)
+def test_any_range_gets_a_usable_number_of_stops(low, high):
+    assert GRID_STOPS / 3 <= ThetaSlider(low, high).slider.max <= GRID_STOPS + 1
+
+
+def test_the_buttons_walk_the_breakpoints_and_stop_at_the_ends():
+    slider = ThetaSlider(-2, 2, [sqrt(2), "1/3"])
+    assert slider.back.disabled
+    slider.forward.click()
+    assert slider.box.value == "1/3"
+    slider.forward.click()
+    assert (slider.theta, slider.forward.disabled) == (sqrt(2), True)
+    slider.back.click()
+    assert slider.theta == Rational(1, 3)
+
+
+def test_a_typed_value_is_exact_and_each_move_is_reported_once():
+    slider, heard = ThetaSlider(0, 1), []
+    slider.on_change(heard.append)
+    slider.box.value = "17/7"
+    slider.box.value = "0.1"
+    slider.slider.value = 0
+    assert heard == [0, fmpq(17, 7), fmpq(1, 10), 0]
+
+
+@pytest.mark.parametrize("typed", ["", "<b>x", "1/0", "θ", "1e999999999", "1", "7"])
+def test_a_bad_value_is_explained_and_changes_nothing(typed):
+    slider = ThetaSlider(0, 1, start="1/2", domain=Span(fmpq(0), fmpq(1), True, False))
+    slider.box.value = typed
+    assert slider.theta == Rational(1, 2)
+    assert 'role="alert"' in slider.complaint.value and "<b>" not in slider.complaint.value
+    slider.slider.value = slider.slider.max
+    assert slider.theta < 1 and slider.complaint.value == ""
+
+
+def test_a_slider_of_one_point_and_one_with_crossed_ends():
+    assert sweep(ThetaSlider(3, 3)) == [3]
+    with pytest.raises(lp.ModelError, match="lower end"):
+        ThetaSlider(1, 0)
+
+
+def test_words_are_escaped():
+    assert "<script>" not in Words("<script>alert(1)</script>").value
+
+
+def test_slide_shows_results_figures_and_errors_in_place():
+    def show(θ):
+        solution = lp.solve(lp.examples.bricker_1.at(θ if θ < 1 else "nonsense"))
+        return [solution.plot(), solution]
+
+    slider, picture, words = lp.slide(show, -1, 1).children
+    before = picture.value
+    slider.move_to("1/2")
+    assert "z = -13/2" in words.value and picture.value != before
+    slider.move_to(1)
+    assert "nonsense" in words.value and picture.layout.display == "none"

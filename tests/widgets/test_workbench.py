@@ -1,0 +1,178 @@
+"""The workbench's desk, and its widgets as a kernel sees them."""
+
+import pytest
+import sympy
+from hypothesis import given
+
+import lptools as lp
+from lptools.widgets.workbench_desk import FIELDS, Cell, Desk
+from lptools.widgets.workbench_pages import NAMES_PER_PAGE
+from tests.support import models
+
+MODEL = lp.parse("max profit: 3x + 2y; wood2: x - y <= 9; wood: x + y <= 4; waste: 2x + 1 <= inf")
+
+
+def page(bench, title):
+    bench._tabs.selected_index = bench._tabs.titles.index(title)
+    return bench._pages[title]
+
+
+@given(models(theta=("rhs", "bounds", "cost", "matrix")))
+def test_entering_a_value_as_shown_changes_nothing(model):
+    model = model.mapped(lambda entry: entry / 3)
+    desk = Desk(model)
+    for kind, names, partners in (
+        ("row", model.constraints, model.variables),
+        ("variable", model.variables, model.constraints),
+    ):
+        for cell in (
+            Cell(kind, n, field, p) for n in names[:1] for field in FIELDS[kind] for p in partners[:1]
+        ):
+            assert desk.edit(cell, desk.read(cell)) == "Nothing changed."
+
+
+@pytest.mark.parametrize(
+    ("cell", "text", "expected"),
+    [
+        (Cell("row", "wood", "right-hand side"), "4.5", MODEL.change(rhs={"wood": 4.5})),
+        (Cell("row", "waste", "coefficient", "y"), "1/3", MODEL.change(matrix={("waste", "y"): "1/3"})),
+        (Cell("variable", "y", "coefficient", "wood"), "0", MODEL.change(matrix={("wood", "y"): 0})),
+        (Cell("variable", "x", "cost"), "3 + θ", MODEL.vary(cost={"x": 1})),
+        (Cell("variable", "x", "lower bound"), "-inf", MODEL.change(lower={"x": None})),
+        (Cell("variable", "x", "upper bound"), " 7 ", MODEL.change(upper={"x": 7})),
+        (
+            Cell("row", "waste", "upper limit"),
+            "5",
+            lp.parse("max 3x + 2y; wood2: x - y <= 9; wood: x + y <= 4; waste: 2x + 1 <= 5"),
+        ),
+    ],
+)
+def test_edits_and_undo(cell, text, expected):
+    desk = Desk(MODEL)
+    desk.edit(cell, text)
+    assert desk.model == expected and desk.unsaved
+    desk.undo()
+    assert desk.model is MODEL and not desk.unsaved
+
+
+@pytest.mark.parametrize("text", ["", "4,5", "inf", "1e999999999", "x"])
+def test_a_bad_value_loses_nothing(text):
+    bench = lp.workbench(MODEL)
+    browse = page(bench, "Browse")
+    browse.number.value = text
+    browse.apply.click()
+    assert 'role="alert"' in bench._message.value and bench.model is MODEL
+    assert browse.number.value == text
+
+
+def test_searching_and_editing():
+    bench = lp.workbench(MODEL)
+    browse = page(bench, "Browse")
+    browse.query.value = "WOO"
+    assert [name for _, name in browse.names.options] == ["wood2", "wood"]
+    browse.query.value = "wood"
+    assert (browse.names.value, browse.number.value) == ("wood", "4")
+    browse.field.value, browse.partner.value = "coefficient", "y"
+    assert browse.number.value == "1"
+    browse.number.value = "2"
+    browse.apply.click()
+    assert bench.model == MODEL.change(matrix={("wood", "y"): 2})
+    browse.kind.value = "variable"
+    assert "No variable matches" in browse.summary.value and browse.editor.layout.display == "none"
+
+
+def test_only_a_page_of_a_large_model_is_sent():
+    model = lp.examples.synthetic_refinery(periods=5)
+    browse = page(lp.workbench(model), "Browse")
+    browse.name_pages.forward.click()
+    assert [name for _, name in browse.names.options] == list(model.row_index)[NAMES_PER_PAGE:][
+        :NAMES_PER_PAGE
+    ]
+    browse.query.value = "total crude"
+    assert browse.entry_pages.place.value == "1–10 of 50"
+    browse.entry_pages.forward.click()
+    assert "crude10_buy_2" in browse.entries.value and "crude1_buy_1" not in browse.entries.value
+
+
+def test_a_loaded_solution_is_checked_after_each_edit_and_admitted(tmp_path):
+    (tmp_path / "x.csv").write_text("x,3\ny,2")
+    bench = lp.workbench(MODEL)
+    solution = page(bench, "Solution")
+    solution.path.value = str(tmp_path / "x.csv")
+    solution.load.click()
+    assert "not feasible" in solution.report.value
+    solution.measure.click()
+    assert "1-norm, is 1." in bench._message.value
+    browse = page(bench, "Browse")
+    browse.only_violated.value = True
+    assert browse.names.value == "wood" and "violated by 1" in browse.summary.value
+    page(bench, "Solution").admit.click()
+    assert bench.model == MODEL.change(rhs={"wood": 5}) and solution.admit.disabled
+    bench._undo.click()
+    assert "not feasible" in solution.report.value
+    solution.path.value = str(tmp_path / "absent.csv")
+    solution.load.click()
+    assert "cannot read" in bench._message.value and "not feasible" in solution.report.value
+
+
+def test_diagnosis_and_repair():
+    bench = lp.workbench(lp.examples.refinery.change(rhs={"distilling": 4500}))
+    page(bench, "Solution").solve.click()
+    assert "infeasible" in bench._message.value
+    diagnose = page(bench, "Diagnose")
+    diagnose.conflict.click()
+    assert "distilling" in diagnose.report.value
+    diagnose.repair.click()
+    assert bench.model.lower["lube"] == sympy.Rational("292.5") and "292.5" in diagnose.report.value
+    bench._undo.click()
+    assert diagnose.report.value == ""
+
+
+def test_another_optimum_by_way_of_a_second_objective():
+    bench = lp.workbench(lp.parse("max profit: x + y; wood: 3x + 3y <= 4; waste: x <= inf"))
+    page(bench, "Solution").solve.click()
+    objective = page(bench, "Objective")
+    for press in (objective.keep, objective.choose, objective.flip):
+        press.click()
+    assert lp.solve(bench.model).x == {"x": 0, "y": sympy.Rational(4, 3)}
+    assert objective.spare.value == "profit"
+
+
+def test_a_model_with_theta_can_be_browsed_but_not_checked():
+    bench = lp.workbench(MODEL, {"x": 1})
+    browse = page(bench, "Browse")
+    browse.number.value = "9 - θ"
+    browse.apply.click()
+    page(bench, "Solution").solve.click()
+    assert bench.model.is_parametric and "model.at" in bench._message.value
+
+
+def test_a_file_is_replaced_only_on_a_second_word(tmp_path):
+    file = tmp_path / "plan.txt"
+    file.write_text("precious")
+    bench = lp.workbench(MODEL)
+    save = page(bench, "Save")
+    save.path.value = str(file)
+    save.save.click()
+    save.save.click()
+    assert "exists already" in bench._message.value and save.replace.layout.display is None
+    save.path.value = str(tmp_path / "other.txt")
+    save.replace.click()
+    assert file.read_text() == "precious" and save.replace.layout.display == "none"
+    save.path.value = str(file)
+    save.save.click()
+    save.replace.click()
+    assert lp.read(file) == MODEL and list(tmp_path.iterdir()) == [file]
+
+
+def test_saving_reports_renaming_and_offers_rounding(tmp_path):
+    desk = Desk(lp.parse('max x; "my row": x <= 1/3'))
+    with pytest.raises(lp.ModelError, match="1/3"):
+        desk.save(str(tmp_path / "a.lp"))
+    assert "my row" in desk.save(str(tmp_path / "a.lp"), rounding=True)
+
+
+def test_names_stay_text():
+    bench = lp.workbench(lp.parse('max "<i>"; "<b>r": "<i>" <= 1'), {"<i>": 2})
+    texts = [page(bench, "Browse").summary.value, page(bench, "Browse").entries.value]
+    assert all("&lt;" in text and "<i>" not in text and "<b>r" not in text for text in texts)
