@@ -77,12 +77,12 @@ def approximate(number: Any) -> float:
         return math.inf * sign(number)
 
 
-def to_sympy(value: Any) -> sympy.Expr:
-    """A rational, a polynomial in θ or an algebraic number, for users."""
+def to_sympy(value: Any, symbol: sympy.Symbol = theta) -> sympy.Expr:
+    """A rational, an algebraic number or a polynomial in `symbol`, for users."""
     if isinstance(value, fmpq):
         return sympy.Rational.from_coprime_ints(int(value.p), int(value.q))
     if isinstance(value, fmpq_poly):
-        return sympy.Add(*(to_sympy(c) * theta**power for power, c in enumerate(value.coeffs()) if c))
+        return sympy.Add(*(to_sympy(c) * symbol**power for power, c in enumerate(value.coeffs()) if c))
     return sympy.Integer(int(value)) if isinstance(value, int | fmpz) else value.to_sympy()
 
 

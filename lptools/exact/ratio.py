@@ -7,7 +7,7 @@ import sympy
 from flint import fmpq_poly
 
 from lptools.exact.algebraic import Algebraic, Point, sign_at, value_at
-from lptools.exact.numbers import ONE, simplest, to_sympy, varies
+from lptools.exact.numbers import ONE, simplest, theta, to_sympy, varies
 
 
 class Ratio(NamedTuple):
@@ -51,9 +51,9 @@ class Ratio(NamedTuple):
             value = self.at(point)
         return rising * math.inf if value is None else value.as_point() if type(value) is Algebraic else value
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self, symbol: sympy.Symbol = theta) -> sympy.Expr:
         if not varies(self.denominator):
-            return to_sympy(self.numerator / self.denominator)
+            return to_sympy(self.numerator / self.denominator, symbol)
         above, below = fmpq_poly(self.numerator), self.denominator
         scale = above.denom().lcm(below.denom())
-        return to_sympy(above * scale) / to_sympy(below * scale)
+        return to_sympy(above * scale, symbol) / to_sympy(below * scale, symbol)

@@ -38,6 +38,7 @@ class Model:
     offset: Entry = ZERO
     objective_name: str = "z"
     name: str = ""
+    declared: tuple[str, ...] = ()  # the parameters' names; with none declared, the parameter is θ
 
     def __post_init__(self) -> None:
         _require_distinct("variable", self.columns, self.column_index)
@@ -161,6 +162,11 @@ class Model:
     def is_parametric(self) -> bool:
         """Whether θ occurs anywhere."""
         return self.matrix_varies or any(map(varies, self._rim()))
+
+    @property
+    def symbol(self) -> sympy.Symbol:
+        # What the results of a model with one parameter call it.
+        return sympy.Symbol(self.declared[0] if self.declared else "θ", real=True)
 
     def _rim(self) -> Iterator[Entry | None]:
         yield self.offset
