@@ -3,6 +3,8 @@
 import copyreg
 import math
 import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import sympy
@@ -10,10 +12,61 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from lptools.errors import ModelError, shorten
 
-theta = sympy.Symbol("θ", real=True)
 
-# One datum of a model: an fmpq, or an fmpq_poly of degree one. The two mix freely in arithmetic.
-Entry: TypeAlias = fmpq | fmpq_poly
+def parameter_symbol(name: str) -> sympy.Symbol:
+    return sympy.Symbol(name, real=True)
+
+
+theta = parameter_symbol("θ")
+
+
+@dataclass(frozen=True)
+class Affine:
+    """constant + Σ slopes[name] · name, with at least one slope and none that is zero."""
+
+    constant: fmpq
+    slopes: Mapping[str, fmpq]
+
+    def __add__(self, other: "fmpq | int | Affine") -> "Entry":
+        if not isinstance(other, Affine):
+            return Affine(self.constant + fmpq(other), self.slopes)
+        names = {**self.slopes, **other.slopes}
+        slopes = {name: self.slopes.get(name, ZERO) + other.slopes.get(name, ZERO) for name in names}
+        return _affine(self.constant + other.constant, slopes)
+
+    def __mul__(self, factor: fmpq | int) -> "Entry":
+        return _affine(self.constant * fmpq(factor), {name: s * factor for name, s in self.slopes.items()})
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Entry":
+        return self * -1
+
+    def __sub__(self, other: "Entry") -> "Entry":
+        return self + -other
+
+    def __rsub__(self, other: fmpq | int) -> "Entry":
+        return -self + other
+
+    def __truediv__(self, divisor: fmpq | int) -> "Entry":
+        return self * (1 / fmpq(divisor))
+
+    def __hash__(self) -> int:
+        return hash((self.constant, frozenset(self.slopes.items())))
+
+    def to_sympy(self) -> sympy.Expr:
+        terms = (to_sympy(slope) * parameter_symbol(name) for name, slope in self.slopes.items())
+        return sympy.Add(to_sympy(self.constant), *terms)
+
+
+def _affine(constant: fmpq, slopes: Mapping[str, fmpq]) -> "Entry":
+    nonzero = {name: slope for name, slope in slopes.items() if slope}
+    return Affine(constant, nonzero) if nonzero else constant
+
+
+# One datum of a model: an fmpq if it is constant. Otherwise it is an fmpq_poly of degree one in a model with
+# one parameter, and an Affine in a model with several. Either mixes freely with an fmpq in arithmetic.
+Entry: TypeAlias = fmpq | fmpq_poly | Affine
 
 ZERO = fmpq(0)
 ONE = fmpq(1)
@@ -51,15 +104,32 @@ def simplest(entry: Entry) -> Entry:
 
 
 def varies(entry: Entry | None) -> bool:
-    return type(entry) is fmpq_poly
+    return type(entry) is fmpq_poly or type(entry) is Affine
 
 
 def constant_of(entry: Entry) -> fmpq:
-    return entry[0] if type(entry) is fmpq_poly else entry
+    return entry[0] if type(entry) is fmpq_poly else entry.constant if type(entry) is Affine else entry
 
 
 def slope_of(entry: Entry) -> fmpq:
+    if type(entry) is Affine:
+        raise ModelError("this takes one parameter at most: fix the others with model.at(name=value)")
     return entry[1] if type(entry) is fmpq_poly else ZERO
+
+
+def coefficients_of(entry: Entry, parameters: Sequence[str]) -> tuple[fmpq, tuple[fmpq, ...]]:
+    """The constant, and the slope in each of a model's parameters."""
+    if type(entry) is Affine:
+        return entry.constant, tuple(entry.slopes.get(name, ZERO) for name in parameters)
+    return constant_of(entry), (slope_of(entry),) * len(parameters)
+
+
+def entry_of(constant: fmpq, slopes: Iterable[fmpq], parameters: Sequence[str]) -> Entry:
+    """The entry with these coefficients, in a model with these parameters."""
+    by_name = dict(zip(parameters, slopes, strict=True))
+    if len(by_name) > 1:
+        return _affine(constant, by_name)
+    return simplest(fmpq_poly([constant, *by_name.values()]))
 
 
 def sign(number: Any) -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from lptools.exact.numbers import ZERO, Entry, constant_of, sign, slope_of, varies
+from lptools.exact.numbers import ZERO, Entry, coefficients_of, sign, varies
 from lptools.model.model import Model
 from lptools.model.parts import Column, Row
 
@@ -22,7 +22,6 @@ class Line(NamedTuple):
 class Algebra:
     """Sums and limits in plain text. A subclass says how names and numbers are spelled."""
 
-    theta = "θ"
     infinity = "inf"
     minus = "-"
     space = " "
@@ -31,6 +30,11 @@ class Algebra:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.names = [self.name(column.name) for column in model.columns]
+        self.symbols = [self.parameter(name) for name in model.parameters]
+        self.declaration = "parameter" if len(model.declared) == 1 else "parameters"
+
+    def parameter(self, name: str) -> str:
+        return name
 
     def name(self, name: str) -> str:
         return name
@@ -39,26 +43,36 @@ class Algebra:
         """A number that is not negative."""
         raise NotImplementedError
 
-    def _term(self, coefficient: Entry, name: str = "") -> str:
-        """One term with its sign in front: "+ 3 x", "- y", "+ (1 - θ) x"."""
-        start, slope = constant_of(coefficient), slope_of(coefficient)
-        if start and slope:
-            return f"+ ({self.entry(coefficient)}){self.space}{name}"
-        value = start or slope
+    def _monomials(self, entry: Entry) -> list[tuple[fmpq, int | None]]:
+        """An entry's nonzero coefficients, each with its parameter's position, or None for the constant."""
+        if not varies(entry):
+            return [(entry, None)] if entry else []
+        constant, slopes = coefficients_of(entry, self.model.parameters)
+        return [*self._monomials(constant), *((slope, k) for k, slope in enumerate(slopes) if slope)]
+
+    def _monomial(self, value: fmpq, k: int | None, name: str = "") -> str:
         size = self.magnitude(abs(value))
-        if slope:
+        if k is not None:
             above, slash, below = size.partition("/")
-            size = f"{'' if above == '1' else above}{self.theta}{slash}{below}"
+            word = self.model.parameters[k]
+            gap = self.space if len(word) > 1 or word in "eE" else ""  # 2θ, but 2 north; and 2e+1 is a number
+            size = f"{'' if above == '1' else above + gap}{self.symbols[k]}{slash}{below}"
             size = f"({size})" if slash and name else size
         if name:
             size = name if size == "1" else size + self.space + name
         return f"{self.minus if sign(value) < 0 else '+'} {size}"
 
+    def _term(self, coefficient: Entry, name: str) -> str:
+        """One term with its sign in front: "+ 3 x", "- y", "+ (1 - θ) x"."""
+        if not varies(coefficient):
+            return self._monomial(coefficient, None, name)
+        first, *rest = self._monomials(coefficient)
+        return f"+ ({self.entry(coefficient)}){self.space}{name}" if rest else self._monomial(*first, name)
+
     def terms(self, coefficients: Mapping[int, Entry], constant: Entry = ZERO) -> list[str]:
         """The terms of a sum, to be joined by spaces."""
         terms = [self._term(entry, self.names[j]) for j, entry in coefficients.items()]
-        start = constant_of(constant)
-        terms += [self._term(part) for part in (start, constant - start) if part]
+        terms += [self._monomial(*part) for part in self._monomials(constant)]
         first = terms[0] if terms else "+ 0"
         return [first[2:] if first[0] == "+" else first.replace(" ", "", 1), *terms[1:]]
 

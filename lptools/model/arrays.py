@@ -1,24 +1,42 @@
 """Columns and rows from arrays, by the conventions of scipy's `linprog`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from lptools.errors import ModelError
+from lptools.errors import ModelError, quoted
 from lptools.exact.numbers import Entry, simplest
 from lptools.model.inputs import to_entry, to_limit
+from lptools.model.names import names_in
+from lptools.model.parameters import as_declared, including
 from lptools.model.parts import Column, Row
 
 
 def _array(values: Any) -> np.ndarray:
-    # A numeric array keeps its type: widening a float32 would change its shortest decimal.
-    return np.asarray(values) if isinstance(values, np.ndarray) else np.array(values, dtype=object)
+    """Each number keeps its type, since widening a float32 would change its shortest decimal."""
+    if hasattr(values, "iloc") and values.ndim == 2:  # a data frame, whose columns may differ in type
+        return _array([_array(values.iloc[:, j]) for j in range(values.shape[1])]).T.reshape(values.shape)
+    if hasattr(values, "iloc"):
+        return np.array(list(values.array), dtype=object)
+    if hasattr(values, "__array__"):
+        return np.asarray(values)
+    if isinstance(values, list | tuple):
+        values = [list(_array(item)) if getattr(item, "ndim", 0) else item for item in values]
+    return np.array(values, dtype=object)
 
 
-def _entry(value: Any, name: str, *index: int, side: int = 0) -> Entry | None:
+def _is_missing(value: Any) -> bool:
+    """NaN or pandas' NA, which is what None becomes in a frame."""
+    return (isinstance(value, float | np.floating) and np.isnan(value)) or type(value).__name__ == "NAType"
+
+
+def _entry(value: Any, parameters: Sequence[str], name: str, *index: int, side: int = 0) -> Entry | None:
     try:
-        return to_limit(value, side) if side else to_entry(value)
+        if side:
+            return None if _is_missing(value) else to_limit(value, side, parameters)
+        return to_entry(int(value) if isinstance(value, np.bool_) else value, parameters)
     except ModelError as error:
         raise ModelError(f"{name}{list(map(int, index))}: {error.message}") from None
 
@@ -30,7 +48,7 @@ def _vector(values: Any, name: str) -> np.ndarray:
     return vector
 
 
-def _cells(matrix: Any, name: str, shape: tuple[int, int]) -> Iterator[tuple[int, int, Entry]]:
+def _cells(matrix: Any, name: str, shape: tuple[int, int]) -> list[tuple[int, int, Any]]:
     sparse = hasattr(matrix, "tocoo")
     array: Any = matrix.tocoo() if sparse else _array([] if matrix is None else matrix)
     if array.shape != shape and not (array.shape == (0,) and shape[0] == 0):
@@ -43,13 +61,12 @@ def _cells(matrix: Any, name: str, shape: tuple[int, int]) -> Iterator[tuple[int
         if sparse
         else np.ndenumerate(array)
     )
-    for (i, j), value in cells:
-        yield int(i), int(j), _entry(value, name, i, j)
+    return [(int(i), int(j), value) for (i, j), value in cells]
 
 
 def _bounds(bounds: Any, count: int) -> np.ndarray:
-    if hasattr(bounds, "lb"):
-        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    if hasattr(bounds, "lb") and not hasattr(bounds, "iloc"):
+        bounds = list(zip(*np.broadcast_arrays(*np.atleast_1d(bounds.lb, bounds.ub)), strict=True))
     pairs = _array((0, None) if bounds is None else bounds)
     if pairs.size == 0:
         pairs = _array((0, None))
@@ -70,30 +87,49 @@ def _integrality(integrality: Any, count: int) -> np.ndarray:
     return np.broadcast_to(flags, count)
 
 
+def _names(keyword: str, given: Iterable[str] | None, letter: str, count: int) -> list[str]:
+    names = [f"{letter}{k + 1}" for k in range(count)] if given is None else names_in(keyword, given)
+    if len(names) != count:
+        each = "entry of c" if keyword == "variables" else "row of A_ub and then of A_eq"
+        raise ModelError(f"{keyword}= takes a name for each {each}: {count:,}, not {len(names):,}")
+    for name in names:
+        if not isinstance(name, str) or not name:
+            raise ModelError(f"each name in {keyword}= must be some text, not {quoted(name)}")
+    return list(map(str, names))
+
+
 def parts_from_arrays(
-    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any
-) -> tuple[tuple[Column, ...], tuple[Row, ...]]:
+    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any, variables: Iterable[str] | None, constraints: Iterable[str] | None
+) -> tuple[tuple[Column, ...], tuple[Row, ...], tuple[str, ...]]:
+    """The columns, the rows and the parameters to declare."""
     costs = _vector(c, "c")
+    sides = {"ub": _vector(b_ub, "b_ub"), "eq": _vector(b_eq, "b_eq")}
+    cells = {kind: _cells(matrix, f"A_{kind}", (len(sides[kind]), len(costs))) for kind, matrix in (("ub", A_ub), ("eq", A_eq))}
+    limits, flags = _bounds(bounds, len(costs)), _integrality(integrality, len(costs))
+    in_matrix = (value for block in cells.values() for _, _, value in block)
+    parameters = including((), chain(costs, *sides.values(), limits.flat, in_matrix))
+    column_names = _names("variables", variables, "x", len(costs))
+    row_names = _names("constraints", constraints, "r", sum(map(len, sides.values())))
+
     entries: list[dict[int, Entry]] = [{} for _ in costs]
     rows: list[Row] = []
-    for kind, matrix, values in (("ub", A_ub, b_ub), ("eq", A_eq, b_eq)):
-        sides = _vector(values, f"b_{kind}")
-        for i, j, entry in _cells(matrix, f"A_{kind}", (len(sides), len(costs))):
+    for kind in sides:
+        for i, j, value in cells[kind]:
+            entry = _entry(value, parameters, f"A_{kind}", i, j)
             if total := simplest(entries[j].pop(len(rows) + i, 0) + entry):
                 entries[j][len(rows) + i] = total
-        for i, value in enumerate(sides):
-            limit = _entry(value, f"b_{kind}", i)
-            rows.append(Row(f"r{len(rows) + 1}", limit if kind == "eq" else None, limit))
-    limits, flags = _bounds(bounds, len(costs)), _integrality(integrality, len(costs))
+        for i, value in enumerate(sides[kind]):
+            limit = _entry(value, parameters, f"b_{kind}", i)
+            rows.append(Row(row_names[len(rows)], limit if kind == "eq" else None, limit))
     columns = tuple(
         Column(
-            f"x{j + 1}",
-            _entry(cost, "c", j),
+            column_names[j],
+            _entry(cost, parameters, "c", j),
             entries[j],
-            _entry(limits[j][0], "bounds", j, side=-1),
-            _entry(limits[j][1], "bounds", j, side=1),
+            _entry(limits[j][0], parameters, "bounds", j, side=-1),
+            _entry(limits[j][1], parameters, "bounds", j, side=1),
             bool(flags[j]),
         )
         for j, cost in enumerate(costs)
     )
-    return columns, tuple(rows)
+    return columns, tuple(rows), as_declared(parameters)

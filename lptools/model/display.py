@@ -9,6 +9,7 @@ from lptools.exact import printing
 from lptools.exact.numbers import to_sympy, varies
 from lptools.model.algebra import Algebra, wrapped
 from lptools.model.model import Model
+from lptools.model.notation.words import GREEK
 from lptools.model.notation.writer import Notation, short_decimal
 from lptools.tables import render
 from lptools.tables.table import Table
@@ -42,18 +43,27 @@ class _Html(Algebra):
         indexed = re.fullmatch("([A-Za-z])([0-9]+)", name)
         return f"<i>{indexed[1]}</i><sub>{indexed[2]}</sub>" if indexed else f"<i>{printing.html(name)}</i>"
 
+    def parameter(self, name: str) -> str:
+        return printing.html(name)
+
     def magnitude(self, value: fmpq) -> str:
         return _number(value)
 
 
 class _Latex(Algebra):
-    theta, infinity, space = r"\theta", r"\infty", r"\,"
+    infinity, space = r"\infty", r"\,"
     at_most, at_least = r"\le", r"\ge"
 
     def name(self, name: str) -> str:
-        if indexed := re.fullmatch("([A-Za-z])([0-9]*)", name):
-            return f"{indexed[1]}_{{{indexed[2]}}}" if indexed[2] else name
+        if re.fullmatch("[A-Za-z][0-9]*", name) and name not in self.model.declared:
+            return self.parameter(name)
         return rf"\textit{{{printing.latex_text(name)}}}"
+
+    def parameter(self, name: str) -> str:
+        if indexed := re.fullmatch(f"([A-Za-z{''.join(GREEK)}])([0-9]*)", name):
+            letter = rf"\{GREEK[indexed[1]]}" if indexed[1] in GREEK else indexed[1]
+            return f"{letter}_{{{indexed[2]}}}" if indexed[2] else letter
+        return rf"\textrm{{{printing.latex_text(name)}}}"
 
     def magnitude(self, value: fmpq) -> str:
         number = re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", _number(value))
@@ -90,7 +100,8 @@ def _summary(model: Model) -> Table:
         ("constraints", len(model.constraints), f"{some(model.constraints)} ({by_kind})"),
         ("neutral rows", len(model.neutral_rows), some(model.neutral_rows)),
         ("nonzeros", model.nonzeros, None),
-        *((f"{place} with θ", count, None) for place, count in places.items()),
+        ("parameters", len(model.declared), some(model.declared)),
+        *((f"{place} with {' or '.join(model.parameters)}", count, None) for place, count in places.items()),
     ]
     title = f"{model.name or 'model'}: {_sense(model)} {model.objective_name}"
     return Table(title, ("part", "count", "names"), [row for row in rows if row[1]])
@@ -130,7 +141,8 @@ def html(model: Model) -> str:
         joined = "".join(f'<td style="{style}">{cell}</td>' for cell in cells)
         return f'<tr style="background:none">{joined}</tr>'
 
-    lines = [line(_sense(model), model.objective_name, algebra.objective(keep_order=False))]
+    lines = [line(algebra.declaration, "", [", ".join(algebra.symbols)])] if model.declared else []
+    lines += [line(_sense(model), model.objective_name, algebra.objective(keep_order=False))]
     headings = iter(["subject&nbsp;to"])
     lines += [
         line(next(headings, ""), row.label, [row.before], row.terms, [row.after]) for row in algebra.rows()
@@ -157,6 +169,8 @@ def latex(model: Model) -> str:
         cells = (rf"\textrm{{{words}}}" if words else "" for words in (heading, printing.latex_text(label)))
         lines.extend([" & ".join([*cells, first]), *(f" & & {part}" for part in rest)])
 
+    if model.declared:
+        add(algebra.declaration, "", [r",\; ".join(algebra.symbols)])
     add(_sense(model), f"{model.objective_name}:", _latex_lines(algebra.objective(keep_order=False)))
     headings = iter(["subject to"])
     for row in algebra.rows():

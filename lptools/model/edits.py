@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from lptools.errors import ModelError, naming, quoted
 from lptools.exact.numbers import ZERO, Entry, simplest
-from lptools.model.inputs import to_entry, to_limit
+from lptools.model.inputs import to_entry, to_limit, to_rational
 from lptools.model.names import names_in
+from lptools.model.parameters import checked_name, including, unit_entry
 from lptools.model.parts import Column
 
 if TYPE_CHECKING:
@@ -22,23 +23,38 @@ def _items(keyword: str, changes: Mapping[Any, Any] | None) -> Iterable[tuple[An
     return () if changes is None else changes.items()
 
 
+def varied_parameter(model: Model, name: str | None) -> str:
+    """The parameter that `vary` adds: the one named, or the model's only one, or θ."""
+    if name is None and len(model.parameters) > 1:
+        raise ModelError(
+            f"say which of {', '.join(model.parameters)} to vary, with parameter={model.parameters[0]!r}"
+        )
+    return model.symbol.name if name is None else checked_name(name)
+
+
 def edited(
     model: Model,
-    combine: Callable[[Entry, Any], Entry] | None,
+    varied: str | None,
     rhs: Changes,
     cost: Changes,
     lower: Changes,
     upper: Changes,
     matrix: MatrixChanges,
 ) -> Model:
-    """Replace each named entry by `combine(old, given)`, or without `combine` by the given value."""
+    """Add to each named entry the given multiple of the parameter `varied`, or else set it to the given value."""
+    if varied is None:
+        keywords = {"rhs": rhs, "cost": cost, "lower": lower, "upper": upper, "matrix": matrix}
+        parameters = including(model.parameters, (v for pair in keywords.items() for _, v in _items(*pair)))
+    else:
+        parameters = tuple(dict.fromkeys([*model.parameters, varied]))
+    model = model.with_parameters(parameters)
 
     def new(old: Entry | None, given: Any, side: int = 0) -> Entry | None:
-        if combine is None:
-            return to_limit(given, side) if side else to_entry(given)
+        if varied is None:
+            return to_limit(given, side, parameters) if side else to_entry(given, parameters)
         if old is None:
             raise ModelError("an infinite bound cannot vary; give it a value first, with model.change")
-        return simplest(combine(old, given))
+        return simplest(old + to_rational(given) * unit_entry(varied, parameters))
 
     rows, columns = list(model.rows), list(model.columns)
     for name, given in _items("rhs", rhs):
@@ -92,9 +108,12 @@ def with_variable(
         raise ModelError(
             f"the column of {name!r} must map row names to coefficients, or list all {len(model.constraints)}"
         )
+    parameters = including(model.parameters, [cost, lower, upper, *given.values()])
+    model = model.with_parameters(parameters)
     with naming(f"the variable {name!r}"):
-        entries = {i: entry for i, value in given.items() if (entry := to_entry(value))}
-        added = Column(name, to_entry(cost), entries, to_limit(lower, -1), to_limit(upper, 1), bool(integer))
+        entries = {i: entry for i, value in given.items() if (entry := to_entry(value, parameters))}
+        limits = to_limit(lower, -1, parameters), to_limit(upper, 1, parameters)
+        added = Column(name, to_entry(cost, parameters), entries, *limits, bool(integer))
     return replace(model, columns=(*model.columns, added))
 
 

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -11,14 +12,14 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from lptools.errors import ModelError, quoted
 from lptools.exact.algebraic import Point, Root, point_of
-from lptools.exact.numbers import Entry, parse_decimal, simplest, theta, to_sympy, varies
+from lptools.exact.numbers import Affine, Entry, entry_of, parameter_symbol, parse_decimal, simplest, to_sympy, varies
 
 
-def to_entry(value: Any) -> Entry:
-    """A user's number, or formula a + bθ. A float means its shortest decimal."""
+def to_entry(value: Any, parameters: Sequence[str] = ()) -> Entry:
+    """A user's number, or formula a + bθ in a model's parameters (θ if it has none). A float means its shortest decimal."""
     if type(value) in (int, fmpq, fmpz):
         return fmpq(value)
-    if isinstance(value, fmpq_poly):
+    if isinstance(value, Affine if len(parameters) > 1 else fmpq_poly):
         return simplest(value)
     if isinstance(value, numbers.Rational):
         return fmpq(int(value.numerator), int(value.denominator))
@@ -31,24 +32,32 @@ def to_entry(value: Any) -> Entry:
     if isinstance(value, str):
         from lptools.model.notation.expressions import parse_entry
 
-        return parse_entry(value)
+        return parse_entry(value, tuple(parameters))
     if isinstance(value, sympy.Expr):
-        return _from_expression(value)
+        return _from_expression(value, parameters or ("θ",))
     raise ModelError(f"{quoted(value)} is not a number")
 
 
-def _from_expression(expression: sympy.Expr) -> Entry:
-    if expression.free_symbols - {theta}:
-        raise ModelError(f"{quoted(expression)} holds a symbol other than lp.theta")
-    rate = expression.diff(theta).expand()
-    start = expression.subs(theta, 0).expand()
-    if not all(part.is_Rational or part.is_Float for part in (start, rate)):
-        raise ModelError(f"{quoted(expression)} is not of the form a + bθ with finite rational a and b")
-    return simplest(fmpq_poly([to_entry(start), to_entry(rate)]))
+def _from_expression(expression: sympy.Expr, parameters: Sequence[str]) -> Entry:
+    symbols = list(map(parameter_symbol, parameters))
+    if strangers := sorted(map(str, expression.free_symbols - set(symbols))):
+        raise ModelError(
+            f"{quoted(expression)} holds a symbol other than lp.theta or the model's parameters; "
+            f"make a parameter with lp.parameter({strangers[0]!r})"
+        )
+    slopes = [expression.diff(symbol).expand() for symbol in symbols]
+    constant = expression.subs(dict.fromkeys(symbols, 0)).expand()
+    if not all(part.is_Rational or part.is_Float for part in (constant, *slopes)):
+        name = min(map(str, expression.free_symbols), default="θ")
+        cure = "; give a product or power of parameters a name of its own" if expression.free_symbols else ""
+        raise ModelError(f"{quoted(expression)} is not of the form a + b{name if len(name) == 1 else '·' + name} with finite rational a and b{cure}")
+    return entry_of(to_entry(constant), map(to_entry, slopes), parameters)
 
 
 def to_rational(value: Any) -> fmpq:
     """A user's number, which may not depend on θ."""
+    if isinstance(value, sympy.Expr) and value.free_symbols:
+        raise ModelError(f"expected a number, not the formula {quoted(value)}")
     entry = to_entry(value)
     if varies(entry):
         raise ModelError(f"expected a number, not the formula {quoted(to_sympy(entry))}")
@@ -65,13 +74,13 @@ def infinite_sign(value: Any) -> int:
     return 0
 
 
-def to_limit(value: Any, side: int) -> Entry | None:
+def to_limit(value: Any, side: int, parameters: Sequence[str] = ()) -> Entry | None:
     """A lower (side -1) or upper (side 1) limit; None is infinite."""
     if value is None or infinite_sign(value) == side:
         return None
     if infinite_sign(value):
         raise ModelError(f"{value} cannot be {'an upper' if side > 0 else 'a lower'} limit")
-    return to_entry(value)
+    return to_entry(value, parameters)
 
 
 def to_point(value: Any) -> Point:

@@ -1,4 +1,4 @@
-"""The model: an immutable linear program whose data may depend on θ."""
+"""The model: an immutable linear program whose data may depend on parameters."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -8,11 +8,11 @@ from typing import Any
 
 import sympy
 
-from lptools.errors import ModelError
-from lptools.exact.numbers import THETA, ZERO, Entry, to_sympy, varies
+from lptools.errors import ModelError, UnknownNameError, quoted
+from lptools.exact.numbers import ZERO, Entry, parameter_symbol, to_sympy, varies
 from lptools.model import edits
-from lptools.model.inputs import to_entry, to_rational
-from lptools.model.names import ByName, find
+from lptools.model.names import ByName, find, parameter_name
+from lptools.model.parameters import fixed_at, how_to_fix, redeclared
 from lptools.model.parts import Column, Row, limits_of
 
 Changes = Mapping[str, Any] | None
@@ -23,6 +23,7 @@ MatrixChanges = Mapping[tuple[str, str], Any] | None
 class Model:
     """A linear program in which any cost, right-hand side, bound or matrix entry may be a + bθ.
 
+    The parameter may have another name, and there may be several.
     Make one with `lp.parse`, `lp.read` or `Model.from_arrays`. Every edit returns a new model.
 
     >>> model = lp.parse("max 3x + 2y; wood: x + y <= 4; x <= 3")
@@ -55,15 +56,20 @@ class Model:
         bounds: Any = (0, None),
         integrality: Any = None,
         maximize: bool = False,
+        variables: Iterable[str] | None = None,
+        constraints: Iterable[str] | None = None,
     ) -> "Model":
-        """A model from dense or sparse arrays, as scipy's `linprog` takes them. Entries may hold `lp.theta`.
+        """A model from dense or sparse arrays, as scipy's `linprog` takes them.
+
+        Entries may hold `lp.theta` or any `lp.parameter`. `constraints` names the rows of `A_ub`, then of `A_eq`.
 
         >>> lp.Model.from_arrays([1, 2], A_ub=[[1, 1]], b_ub=[4 + lp.theta], maximize=True).rhs
         {'r1': 4 + θ}
         """
         from lptools.model.arrays import parts_from_arrays
 
-        return cls(*parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality), _flag(maximize))
+        columns, rows, declared = parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality, variables, constraints)
+        return cls(columns, rows, _flag(maximize), declared=declared)
 
     @property
     def parts(self) -> tuple[Column | Row, ...]:
@@ -100,6 +106,12 @@ class Model:
     def find_row(self, name: str) -> int:
         return find("row", name, self.row_index)
 
+    def find_parameter(self, name: str) -> int:
+        if isinstance(name, str) and parameter_name(name) in self.parameters:
+            return self.parameters.index(parameter_name(name))
+        known = ", ".join(self.parameters) or "none; add one with model.vary(…, parameter=name)"
+        raise UnknownNameError(f"there is no parameter named {quoted(name)}: the model has {known}")
+
     def by_variable(self, make: Callable[[int], Any]) -> ByName[Any]:
         return ByName("variable", self.column_index, make)
 
@@ -129,22 +141,22 @@ class Model:
     @property
     def cost(self) -> Mapping[str, sympy.Expr]:
         """Each variable's objective coefficient."""
-        return self.by_variable(lambda j: to_sympy(self.columns[j].cost))
+        return self.by_variable(lambda j: to_sympy(self.columns[j].cost, self.symbol))
 
     @property
     def rhs(self) -> Mapping[str, sympy.Expr]:
         """Each constraint's right-hand side: for a ranged row its upper limit, or what its MPS file gave."""
-        return self.by_constraint(lambda i: to_sympy(self.rows[i].rhs))
+        return self.by_constraint(lambda i: to_sympy(self.rows[i].rhs, self.symbol))
 
     @property
     def lower(self) -> Mapping[str, sympy.Expr]:
         """Each variable's lower bound, or -oo."""
-        return self.by_variable(lambda j: limits_of(self.columns[j])[0])
+        return self.by_variable(lambda j: limits_of(self.columns[j], self.symbol)[0])
 
     @property
     def upper(self) -> Mapping[str, sympy.Expr]:
         """Each variable's upper bound, or oo."""
-        return self.by_variable(lambda j: limits_of(self.columns[j])[1])
+        return self.by_variable(lambda j: limits_of(self.columns[j], self.symbol)[1])
 
     def coefficient(self, row: str, variable: str) -> sympy.Expr:
         """One entry of the matrix.
@@ -152,7 +164,7 @@ class Model:
         >>> lp.parse("max x; cap: 2x + y <= 4").coefficient("cap", "x")
         2
         """
-        return to_sympy(self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO))
+        return to_sympy(self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO), self.symbol)
 
     @cached_property
     def matrix_varies(self) -> bool:
@@ -160,13 +172,18 @@ class Model:
 
     @cached_property
     def is_parametric(self) -> bool:
-        """Whether θ occurs anywhere."""
-        return self.matrix_varies or any(map(varies, self._rim()))
+        """Whether a parameter occurs anywhere, or several are declared."""
+        return len(self.declared) > 1 or self.matrix_varies or any(map(varies, self._rim()))
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The parameters' names: those declared, or else θ if it occurs."""
+        return self.declared or (("θ",) if self.is_parametric else ())
 
     @property
     def symbol(self) -> sympy.Symbol:
         # What the results of a model with one parameter call it.
-        return sympy.Symbol(self.declared[0] if self.declared else "θ", real=True)
+        return parameter_symbol(self.declared[0] if self.declared else "θ")
 
     def _rim(self) -> Iterator[Entry | None]:
         yield self.offset
@@ -175,14 +192,20 @@ class Model:
         for row in self.rows:
             yield from (row.lower, row.upper, row.constant)
 
-    def at(self, θ: Any) -> "Model":
-        """The model with θ fixed at a rational value.
+    def at(self, /, *value: Any, **values: Any) -> "Model":
+        """The model with its one parameter, or those named, fixed at rational values.
 
         >>> lp.parse("max (1 + θ)x").at("1/3").cost
         {'x': 4/3}
+        >>> lp.parse("parameters a, b; max (a + 2b) x").at(b=3)
+        parameter a
+        maximize (6 + a) x
         """
-        value = to_rational(θ)
-        return self.mapped(lambda entry: entry(value) if varies(entry) else entry)
+        return fixed_at(self, value, values)
+
+    def with_parameters(self, parameters: Sequence[str]) -> "Model":
+        # The same model, declared with these parameters, which include its own.
+        return redeclared(self, parameters, {})
 
     def mapped(self, change: Callable[[Entry], Entry]) -> "Model":
         return replace(
@@ -217,14 +240,17 @@ class Model:
         lower: Changes = None,
         upper: Changes = None,
         matrix: MatrixChanges = None,
+        parameter: str | None = None,
     ) -> "Model":
         """Add dθ to each named entry, for the given d. A ranged row moves both its sides.
+
+        θ is the model's one parameter, or else the `parameter` named, which may be new.
 
         >>> lp.parse("max 3x + y").vary(cost={"x": -1})
         maximize (3 - θ) x + y
         """
         return edits.edited(
-            self, lambda old, d: old + to_rational(d) * THETA, rhs, cost, lower, upper, matrix
+            self, edits.varied_parameter(self, parameter), rhs, cost, lower, upper, matrix
         )
 
     def change(
@@ -306,7 +332,7 @@ class Model:
         """
         from lptools.model.objectives import objective_as_constraint
 
-        return objective_as_constraint(self, relation, to_entry(value), name)
+        return objective_as_constraint(self, relation, value, name)
 
     def permuted(self, variables: Iterable[str] = (), constraints: Iterable[str] = ()) -> "Model":
         """The same model with the named variables and rows first, in the given order.
@@ -353,6 +379,7 @@ class Model:
 
     def _content(self) -> tuple[Any, ...]:
         return (
+            self.parameters,
             self.maximize,
             self.offset,
             self.columns,
@@ -382,24 +409,35 @@ def _flag(maximize: object) -> bool:
     return bool(maximize)
 
 
-def require_model(model: object) -> None:
-    """The check at the door of each public function that takes a model."""
+def require_model(model: object, several: bool = False) -> None:
+    """The check at the door of each public function that takes a model, with `several` parameters or not."""
     if not isinstance(model, Model):
         raise ModelError(
             f"expected a Model, not {type(model).__name__}; make one with lp.parse(text) or lp.read(path)"
         )
+    if len(names := model.declared) > 1 and not several:
+        raise ModelError(
+            f"this takes one parameter at most, and the model has {', '.join(names)}: fix all but one, "
+            f"as in {how_to_fix(names, keep=1)}, or map them together with lp.regions(model, over)"
+        )
 
 
 def require_fixed(model: Model, job: str, continuous: bool = False) -> None:
-    """Refuse a model with θ, and if `continuous` one with integers, saying what to do instead."""
-    require_model(model)
+    """Refuse a model with a parameter, and if `continuous` one with integers, saying what to do instead."""
+    require_model(model, several=True)
+    if len(names := model.parameters) > 1:
+        raise ModelError(
+            f"{job} needs a model without parameters: fix them with {how_to_fix(names, keep=0)}, "
+            "or map them together with lp.regions(model, over)"
+        )
     if model.is_parametric:
         raise ModelError(
-            f"{job} needs a model without θ: fix θ with model.at(value), "
-            "or solve for every θ with lp.parametric(model)"
+            f"{job} needs a model without {names[0]}: fix {names[0]} with model.at(value), "
+            f"or solve for every {names[0]} with lp.parametric(model)"
         )
     if continuous and model.integers:
         raise ModelError(
-            f"{job} needs a continuous model, and {model.integers[0]!r} is integer: use model.relax(), "
+            f"{job} needs a continuous model, and {model.integers[0]!r} is integer: "
+            "hold the integers at their optimum with lp.solve(model).fixed(), "
             "or ask 'what if?' of the integer model with lp.parametric(model.vary(...))"
         )

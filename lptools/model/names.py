@@ -12,6 +12,8 @@ Item = TypeVar("Item")
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _INDEXED_LETTER = re.compile(r"([^\W\d_])_(?:([0-9]+)|\{([0-9]+)\})")
 SHOWN_ITEMS = 60
+# Without a declaration, each of these is θ. With one, θ and λ are two names.
+THETA_WORDS = {"θ": "θ", "ϑ": "θ", "theta": "θ", "λ": "λ", "lambda": "λ"}
 
 
 def plain_name(name: str) -> str:
@@ -22,6 +24,11 @@ def plain_name(name: str) -> str:
         return name
     match = _INDEXED_LETTER.fullmatch(name)
     return match[1] + (match[2] or match[3]) if match else name
+
+
+def parameter_name(name: str) -> str:
+    """The one spelling of a parameter's name: theta is θ, lambda is λ, and t_1 is t1."""
+    return THETA_WORDS.get(name.lower()) or plain_name(name)
 
 
 def find(kind: str, name: Any, index: Mapping[Any, int]) -> int:

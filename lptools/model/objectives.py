@@ -8,10 +8,12 @@ from typing import Any
 from lptools.errors import ModelError
 from lptools.exact.numbers import ZERO, Entry, simplest
 from lptools.model.edits import require_name, selected
+from lptools.model.inputs import to_entry
+from lptools.model.parameters import including
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation.expressions import OBJECTIVE_WORD
-from lptools.model.notation.reader import by_position, parse
+from lptools.model.notation.words import OBJECTIVE_WORD
+from lptools.model.notation.reader import by_position, parse_in
 from lptools.model.parts import Row
 
 
@@ -33,10 +35,11 @@ def with_objective(model: Model, objective: str | Mapping[str, Any], maximize: b
             )
         changed = with_costs(model, {}).change(cost=objective)
     elif objective not in model.row_index and re.match(OBJECTIVE_WORD, objective.strip(), re.IGNORECASE):
-        stated = parse(objective)
+        stated = parse_in(objective, model.declared)
         if (
             stated.rows
             or stated.integers
+            or stated.declared != model.declared
             or any(c.lower != ZERO or c.upper is not None for c in stated.columns)
         ):
             raise ModelError("give the objective alone, and add rows with model.add_constraint")
@@ -57,12 +60,14 @@ def _row_as_objective(model: Model, i: int) -> Model:
     return replace(selected(both, range(len(model.columns)), order), objective_name=row.name)
 
 
-def objective_as_constraint(model: Model, relation: str, value: Entry, name: str | None) -> Model:
+def objective_as_constraint(model: Model, relation: str, value: Any, name: str | None) -> Model:
     if relation not in ("<=", ">=", "="):
         raise ModelError(f"the relation must be '<=', '>=' or '=', not {relation!r}")
     if name is None:
         name = unused_name(f"{model.objective_name}_level", model.row_index)
     require_name(name)
-    limit = simplest(value - model.offset)
+    parameters = including(model.parameters, [value])
+    model = model.with_parameters(parameters)
+    limit = simplest(to_entry(value, parameters) - model.offset)
     row = Row(name, None if relation == "<=" else limit, None if relation == ">=" else limit)
     return model.with_row(row, _costs(model))

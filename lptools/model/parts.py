@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sympy
 
-from lptools.exact.numbers import ZERO, Entry, simplest, to_sympy
+from lptools.exact.numbers import ZERO, Entry, simplest, theta, to_sympy
 
 
 class Column(NamedTuple):
@@ -54,11 +54,11 @@ class Row(NamedTuple):
         return Row(self.name, *_mapped_limits(self, change), self.stated_below, change(self.constant))
 
 
-def limits_of(part: Column | Row) -> tuple[sympy.Expr, sympy.Expr]:
+def limits_of(part: Column | Row, symbol: sympy.Symbol = theta) -> tuple[sympy.Expr, sympy.Expr]:
     """The lower and the upper limit, for users."""
     return (
-        -sympy.oo if part.lower is None else to_sympy(part.lower),
-        sympy.oo if part.upper is None else to_sympy(part.upper),
+        -sympy.oo if part.lower is None else to_sympy(part.lower, symbol),
+        sympy.oo if part.upper is None else to_sympy(part.upper, symbol),
     )
 
 

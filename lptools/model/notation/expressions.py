@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from lptools.errors import ModelError, shorten
@@ -11,6 +11,7 @@ from lptools.exact.numbers import (
     MAX_EXPONENT,
     ONE,
     THETA,
+    Affine,
     ZERO,
     Entry,
     constant_of,
@@ -20,21 +21,16 @@ from lptools.exact.numbers import (
     varies,
 )
 from lptools.model.inputs import infinite_sign
-from lptools.model.names import plain_name
+from lptools.model.names import THETA_WORDS, parameter_name, plain_name
+from lptools.model.notation.words import BARE_NAME, NAME, NUMBER, QUOTED_NAME
+from lptools.model.parameters import as_declared, unit_entry
 
 MAX_NESTING = 100
 _MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
 
-OBJECTIVE_WORD = r"(max|min)(?:imi[sz]e|imum)?\b\.?"
-THETA_WORDS = frozenset({"θ", "ϑ", "Θ", "λ", "theta", "lambda"})
-_LETTER = r"[^\W\dθϑΘλ²³¹⁰⁴-⁹¼-¾]"
-BARE_NAME = rf"{_LETTER}(?:_\{{[0-9]+\}}|{_LETTER}|[0-9']|\.(?=\w)|\[[\w,]+\])*"
-QUOTED_NAME = r'"(?:[^"\\\n]|\\.)*"'
-NAME = rf"{BARE_NAME}|{QUOTED_NAME}"
-NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _QUOTED = re.compile(rf"(?<!\\)({QUOTED_NAME})")
 _SEPARATOR = "<=|=<|>=|=>|==|=|,"
-_NOT_VARIABLES = THETA_WORDS | {"inf", "infinity", "oo", "nan"}
+_NOT_VARIABLES = {*THETA_WORDS, "inf", "infinity", "oo", "nan"}
 _PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
 
 _GRAMMAR = rf"""
@@ -90,11 +86,10 @@ class Linear:
 
 
 def _product(left: Entry, right: Entry) -> Entry:
-    if varies(left) and varies(right):
-        raise ModelError("θ times θ is not allowed: each coefficient must be of the form a + bθ")
     product = simplest(left * right)
     # Each factor such as 1e9999 is short to write, so a product of many could fill the memory.
-    if max(constant_of(product).height_bits(), slope_of(product).height_bits()) > _MOST_BITS:
+    slopes = product.slopes.values() if isinstance(product, Affine) else [slope_of(product)]
+    if max(part.height_bits() for part in (constant_of(product), *slopes)) > _MOST_BITS:
         raise ModelError(f"a number may have at most {MAX_DIGITS:,} digits")
     return product
 
@@ -113,6 +108,14 @@ def read_name(token: str) -> str:
 class _Evaluator:
     """Lark calls these as it reduces each rule, so no tree is built and nothing recurses."""
 
+    def __init__(self, declared: tuple[str, ...]) -> None:
+        self.declared = declared
+
+    def _parameter_in(self, linear: Linear) -> str | None:
+        for entry in filter(varies, (linear.constant, *linear.terms.values())):
+            return next(iter(entry.slopes if isinstance(entry, Affine) else self.declared), "θ")
+        return None
+
     def start(self, parts: list[Any]) -> list[Any]:
         return [part if isinstance(part, Linear) else _RELATIONS.get(part, str(part)) for part in parts]
 
@@ -120,7 +123,12 @@ class _Evaluator:
         return Linear(constant=parse_decimal(str(parts[0])))
 
     def name(self, parts: list[str]) -> Linear:
-        if parts[0].lower() in THETA_WORDS:
+        if (name := parameter_name(str(parts[0]))) in self.declared:
+            return Linear(constant=unit_entry(name, self.declared))
+        if name in THETA_WORDS:
+            if self.declared:
+                names = ", ".join(self.declared)
+                raise ModelError(f"{parts[0]} is not declared: use {names}, or declare 'parameters {names}, {name}'")
             return Linear(constant=THETA)
         if parts[0].lower() == "nan":
             raise ModelError("NaN is not a number")
@@ -146,24 +154,29 @@ class _Evaluator:
             raise ModelError(f"{pair} is a product of variables, which is not linear")
         if left.infinity or right.infinity:
             raise ModelError("infinity can only stand alone, as a limit")
+        if (first := self._parameter_in(left)) and (second := self._parameter_in(right)):
+            raise ModelError(
+                f"{first} times {second} is not allowed: each coefficient must be linear in the parameters; "
+                "give the product a name of its own, or put a number for one factor"
+            )
         return left.scaled(right.constant) if left.terms else right.scaled(left.constant)
 
     def divide(self, parts: list[Linear]) -> Linear:
         left, right = parts
         if right.terms:
             raise ModelError(f"division by the variable {next(iter(right.terms))!r} is not linear")
-        if varies(right.constant):
-            raise ModelError("division by θ is not allowed: each coefficient must be of the form a + bθ")
+        if name := self._parameter_in(right):
+            raise ModelError(f"division by {name} is not allowed: each coefficient must be linear in {name}")
         if not right.constant:
             raise ModelError("division by infinity" if right.infinity else "division by zero")
         return left.scaled(1 / right.constant)
 
 
-@cache
-def _parser() -> Any:
+@lru_cache(maxsize=32)
+def _parser(declared: tuple[str, ...]) -> Any:
     from lark import Lark
 
-    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Evaluator())
+    return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Evaluator(declared))
 
 
 def without_quotes(text: str) -> str:
@@ -181,12 +194,12 @@ def typed_plainly(text: str) -> str:
     return "".join(part if k % 2 else part.translate(_TYPOGRAPHY) for k, part in enumerate(parts))
 
 
-def parse_chain(text: str) -> list[Any]:
+def parse_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     """Expressions alternating with the relations and commas between them."""
-    return _plain_chain(text) or _parsed_chain(text)
+    return _plain_chain(text, declared) or _parsed_chain(text, declared)
 
 
-def _plain_chain(text: str) -> list[Any] | None:
+def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
     """The chain if it is only sums such as "3x - y + 2", which a pattern reads ten times faster."""
     chain: list[Any] = []
     current, count, position = Linear(), 0, 0
@@ -204,7 +217,7 @@ def _plain_chain(text: str) -> list[Any] | None:
         if token is None:
             current.constant += value
             current.bare = None
-        elif (name := _variable(token)) is None:
+        elif (name := _variable(token)) is None or name in declared:
             return None
         else:
             current.terms[name] = current.terms[name] + value if name in current.terms else value
@@ -223,7 +236,7 @@ def _variable(token: str) -> str | None:
     return None if token.lower() in _NOT_VARIABLES else read_name(token)
 
 
-def _parsed_chain(text: str) -> list[Any]:
+def _parsed_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
     depth = 0
@@ -234,7 +247,7 @@ def _parsed_chain(text: str) -> list[Any]:
     if depth:
         raise ModelError("a parenthesis is not closed" if depth > 0 else "a ')' closes nothing")
     try:
-        return _parser().parse(text)
+        return _parser(declared).parse(text)
     except UnexpectedCharacters as error:
         raise ModelError(_about_character(error.char)) from None
     except UnexpectedToken as error:
@@ -263,12 +276,17 @@ def _about_token(token: Any, text: str) -> str:
     return f"a number or a variable is missing before {shorten(token)!r}"
 
 
-def parse_entry(text: str) -> Entry:
+def parse_entry(text: str, parameters: tuple[str, ...]) -> Entry:
     """A number or formula on its own, such as "17/7" or "3 - θ/2"."""
     try:
-        first, *rest = parse_chain(typed_plainly(text))
+        first, *rest = parse_chain(typed_plainly(text), as_declared(parameters))
     except ModelError as error:
         raise ModelError(f"{shorten(text)!r} is not a number: {error.message}") from None
+    if as_declared(parameters) and first.terms:
+        raise ModelError(
+            f"{shorten(text)!r} is not a finite number, and there is no parameter named {next(iter(first.terms))!r}: "
+            f"the model has {', '.join(parameters)}; lp.parameter(name) makes a new one"
+        )
     if rest or first.terms or first.infinity:
         raise ModelError(f"{shorten(text)!r} is not a finite number, such as '2.5' or '17/7'")
     return first.constant

@@ -11,14 +11,13 @@ from lptools.model.decoding import decode
 from lptools.model.model import Model
 from lptools.model.names import find, plain_name, unused_name
 from lptools.model.notation.expressions import (
-    NAME,
-    OBJECTIVE_WORD,
-    QUOTED_NAME,
     Linear,
     parse_chain,
     read_name,
 )
 from lptools.model.notation.statements import KIND_HEADING, NAMES, Statement, declaration, statements_of
+from lptools.model.notation.words import NAME, OBJECTIVE_WORD, QUOTED_NAME
+from lptools.model.parameters import as_declared, checked_name
 from lptools.model.parts import Column, Row
 
 _LABEL = re.compile(rf'({QUOTED_NAME}|[^:"<>=]*[^:"<>=\s])\s*:\s*')
@@ -43,10 +42,19 @@ class _Draft:
     nonpositive: dict[str, Statement] = field(default_factory=dict)  # where an upper bound is 0 or less
     open_heading: str | None = None
     bounds_allowed: bool = True
+    declared: tuple[str, ...] = ()
+
+    def declare_parameters(self, statement: Statement) -> None:
+        for name in map(checked_name, statement.parameters):
+            if name in self.declared:
+                raise ModelError(f"the parameter {name} is declared twice")
+            self.declared += (name,)
 
     def read(self, statement: Statement) -> None:
         text = statement.text
         heading, self.open_heading = self.open_heading, None
+        if statement.parameters:
+            return
         if (match := _OBJECTIVE.match(text)) and not re.search("[<>=]", statement.masked[match.end() :]):
             self._set_objective(match, text[match.end() :])
         elif match := KIND_HEADING.fullmatch(text):
@@ -64,7 +72,7 @@ class _Draft:
             self._add_unnamed(self._chain(text), statement)
 
     def _chain(self, text: str) -> list[Any]:
-        chain = parse_chain(text)
+        chain = parse_chain(text, self.declared)
         for expression in chain[::2]:
             for name in expression.terms:
                 self.variables.setdefault(name, {})
@@ -100,6 +108,11 @@ class _Draft:
         """Commas part several constraints, except within a list of variables that share a bound."""
         if self._add_bounds(chain, statement):
             return
+        if self.declared and len(chain) > 1 and not any(part.terms for part in chain[::2]):
+            raise ModelError(
+                "this limits a parameter, not a variable: give its range with over=, "
+                "or name the row to keep it as a constraint"
+            )
         start, listing = 0, True
         for end in range(1, len(chain) + 1, 2):
             if end < len(chain):
@@ -188,6 +201,10 @@ def _read(text: str | bytes, draft: _Draft) -> _Draft:
         )
     statements = list(statements_of(text if isinstance(text, str) else decode(text)))
     for statement in statements:
+        if statement.parameters:
+            with on_line(statement.line_number, statement.line):
+                draft.declare_parameters(statement)
+    for statement in statements:
         with on_line(statement.line_number, statement.line):
             draft.read(statement)
     if any(name[0] in "eE" for name in draft.variables):
@@ -214,7 +231,12 @@ def parse(text: str | bytes) -> Model:
     ... ''').cost
     {'x1': 3, 'x2': 5 - θ}
     """
-    draft = _read(text, _Draft())
+    return parse_in(text, ())
+
+
+def parse_in(text: str | bytes, declared: tuple[str, ...]) -> Model:
+    """A model in which these parameters are declared already."""
+    draft = _read(text, _Draft(declared=declared))
     if draft.objective is None:
         raise ModelError("the model has no objective: begin with 'max …' or 'min …' ('min 0' asks for none)")
     for name, statement in draft.nonpositive.items():
@@ -243,11 +265,13 @@ def parse(text: str | bytes) -> Model:
         )
         for name, limits in draft.variables.items()
     )
-    return Model(columns, tuple(rows), draft.maximize, draft.objective.constant, draft.objective_name)
+    return Model(columns, tuple(rows), draft.maximize, draft.objective.constant, draft.objective_name, declared=as_declared(draft.declared))
 
 
 def with_constraints(model: Model, text: str) -> Model:
-    draft = _read(text, _Draft(row_names=set(model.row_index), bounds_allowed=False))
+    draft = _read(text, _Draft(row_names=set(model.row_index), bounds_allowed=False, declared=model.declared))
+    if draft.declared != model.declared:
+        raise ModelError("add_constraint declares no parameters: add the row, then use model.vary(…, parameter=name)")
     if not draft.rows or draft.objective is not None or draft.integers or any(draft.variables.values()):
         raise ModelError("add_constraint takes rows only, such as 'steel: 4x1 + 2x2 <= 600'")
     for row, terms in draft.named_rows(len(model.rows)):

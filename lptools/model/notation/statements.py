@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lptools.errors import ModelError
-from lptools.model.notation.expressions import NAME, OBJECTIVE_WORD, typed_plainly, without_quotes
+from lptools.model.names import THETA_WORDS
+from lptools.model.notation.expressions import typed_plainly, without_quotes
+from lptools.model.notation.words import KIND, NAME, OBJECTIVE_WORD
 
-KIND = r"integers?|int|generals?|binary|binaries|bin|free|unrestricted"
 NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
 KIND_HEADING = re.compile(rf"(?P<kind>{KIND})\s*:?", re.IGNORECASE)
 
 _KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
 _KIND_LAST = re.compile(rf"(?P<names>(?:(?>{NAME})[\s,]++)+?)(?P<kind>{KIND})", re.IGNORECASE)
+_PARAMETERS = re.compile(r"param(?:eter)?s?(?:\s*:\s*|\s+)(?P<names>[\w\"][^-+*/<>=()]*)", re.IGNORECASE)
 _ROWS_HEADING = r"(?:subject\s+to\b|such\s+that\b|s\.\s?t\.|s\.t\b)"
 _HEADING_ALONE = re.compile(r"(?:st|constraints|bounds|end)\s*:?", re.IGNORECASE)
 _BREAK = re.compile(
@@ -27,6 +29,7 @@ class Statement(NamedTuple):
     masked: str  # the text with its quoted names masked
     line_number: int
     line: str
+    parameters: tuple[str, ...] = ()  # the names that it declares as parameters
 
 
 def lines_of(text: str) -> list[str]:
@@ -37,6 +40,12 @@ def lines_of(text: str) -> list[str]:
 def declaration(text: str) -> re.Match[str] | None:
     """The `kind` and `names` of a line such as "integer x y" or "x free"."""
     return _KIND_FIRST.fullmatch(text) or _KIND_LAST.fullmatch(text)
+
+
+def _parameters_in(text: str) -> tuple[str, ...]:
+    """The names in a line such as "parameters a, b". In "parameter free", the word is a variable."""
+    match = None if declaration(text) else _PARAMETERS.fullmatch(text)
+    return tuple(re.findall(r"[^\s,]+", match["names"])) if match else ()
 
 
 def _fragments(text: str) -> Iterator[Statement | None]:
@@ -93,7 +102,9 @@ def _lines_from(fragments: list[Statement | None], first: Statement, start: int)
         elif opening not in "+-" or declaration(last):
             continues = False
         elif not (is_objective or related):
-            continues = True
+            # "parameter θ" may also be a term, whose variable is called parameter.
+            names = _parameters_in(last)
+            continues = not names or len(parts) > 1 or (len(names) == 1 and names[0].lower() in THETA_WORDS)
         elif _RELATION.search(line.masked):
             continues = False
         else:
@@ -122,4 +133,5 @@ def statements_of(text: str) -> Iterator[Statement]:
         masked = " ".join(part.masked for part in parts).rstrip(",.").rstrip()
         joined = " ".join(part.text for part in parts)[: len(masked)]
         if masked:
-            yield Statement(joined, masked, first.line_number, " ".join(part.line.strip() for part in parts))
+            line = " ".join(part.line.strip() for part in parts)
+            yield Statement(joined, masked, first.line_number, line, () if declaring else _parameters_in(joined))

@@ -8,23 +8,17 @@ from lptools.errors import shorten
 from lptools.exact.decimals import exact_decimal, readable
 from lptools.model.algebra import Algebra, wrapped
 from lptools.model.model import Model
-from lptools.model.names import plain_name
-from lptools.model.notation.expressions import BARE_NAME, THETA_WORDS
-from lptools.model.notation.statements import KIND
+from lptools.model.names import THETA_WORDS, plain_name
+from lptools.model.notation.words import BARE_NAME, RESERVED
 
 WIDTH = 100
 
 _BARE = re.compile(BARE_NAME)
-_RESERVED = re.compile(
-    rf"(?:(?:max|min)(?:imi[sz]e|imum)?|{KIND}|st|subject|such|constraints|bounds|end|inf|infinity|oo|nan)\b"
-    r"|.*s\.t|.*[𝜃𝜆]",
-    re.IGNORECASE,
-)
 
 
 def spelled(name: str) -> str:
     """A name as the notation needs it: bare, or in quotes."""
-    special = _RESERVED.match(name) or name.lower() in THETA_WORDS or plain_name(name) != name
+    special = RESERVED.match(name) or name.lower() in THETA_WORDS or plain_name(name) != name
     if _BARE.fullmatch(name) and not special:
         return name
     escaped = name.replace("\\", "\\\\").replace('"', '\\"')
@@ -41,10 +35,10 @@ class Notation(Algebra):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
         # Beside a variable named e or e5, the reader refuses 1e5 as ambiguous.
-        self.exponents = not any(re.fullmatch("[eE][0-9]*", name) for name in model.variables)
+        self.exponents = not any(re.fullmatch("[eE][0-9]*", name) for name in (*model.variables, *model.declared))
 
     def name(self, name: str) -> str:
-        return spelled(name)
+        return f'"{name}"' if name in self.model.declared else spelled(name)
 
     def magnitude(self, value: fmpq) -> str:
         text = short_decimal(value, self.exponents) or str(value)
@@ -54,7 +48,8 @@ class Notation(Algebra):
         model = self.model
         label = "" if model.objective_name == "z" else f"{spelled(model.objective_name)}:"
         head = f"{'maximize' if model.maximize else 'minimize'} {label}".rstrip()
-        lines = _statement(head, self.objective(keep_order=True))
+        lines = [f"{self.declaration} {', '.join(model.declared)}"] if model.declared else []
+        lines += _statement(head, self.objective(keep_order=True))
         rows = [(f"  {spelled(row.label)}:", row) for row in self.rows()]
         width = min(max((len(label) for label, _ in rows), default=0), 24)
         lines += ["subject to"] if rows else []
