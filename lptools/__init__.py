@@ -12,6 +12,7 @@ from lptools.exact.numbers import theta
 from lptools.formats.files import read
 from lptools.model.model import Model
 from lptools.model.notation.reader import parse
+from lptools.model.parameters import parameter
 from lptools.proofs.certificate import Status
 from lptools.proofs.solution import Solution
 from lptools.solving.solve import solve
@@ -59,8 +60,8 @@ _MODULES = {"examples": "examples", "one_basis": "textbook.one_basis"}
 __all__ = [
     "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution", "SolutionPath",
     "Status", "Tableau", "Trace", "VerificationError", "alternatives", "audit", "check", "compare", "conflict",
-    "examples", "one_basis", "parametric", "parse", "read", "read_solution", "repair", "sensitivity", "slide",
-    "solve", "theta", "trace", "workbench",
+    "examples", "one_basis", "parameter", "parametric", "parse", "read", "read_solution", "repair", "sensitivity",
+    "slide", "solve", "theta", "trace", "workbench",
 ]  # fmt: skip
 
 

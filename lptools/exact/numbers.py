@@ -64,9 +64,9 @@ def _affine(constant: fmpq, slopes: Mapping[str, fmpq]) -> "Entry":
     return Affine(constant, nonzero) if nonzero else constant
 
 
-# One datum of a model: an fmpq if it is constant. Otherwise it is an fmpq_poly of degree one in a model with
-# one parameter, and an Affine in a model with several. Either mixes freely with an fmpq in arithmetic.
-Entry: TypeAlias = fmpq | fmpq_poly | Affine
+# One datum of a model: an fmpq, or an fmpq_poly of degree one. The two mix freely in arithmetic.
+# In a model with several parameters, which no solver is handed, an Affine takes the polynomial's place.
+Entry: TypeAlias = fmpq | fmpq_poly
 
 ZERO = fmpq(0)
 ONE = fmpq(1)

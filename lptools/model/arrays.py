@@ -99,12 +99,23 @@ def _names(keyword: str, given: Iterable[str] | None, letter: str, count: int) -
 
 
 def parts_from_arrays(
-    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, integrality: Any, variables: Iterable[str] | None, constraints: Iterable[str] | None
+    c: Any,
+    A_ub: Any,
+    b_ub: Any,
+    A_eq: Any,
+    b_eq: Any,
+    bounds: Any,
+    integrality: Any,
+    variables: Iterable[str] | None,
+    constraints: Iterable[str] | None,
 ) -> tuple[tuple[Column, ...], tuple[Row, ...], tuple[str, ...]]:
     """The columns, the rows and the parameters to declare."""
     costs = _vector(c, "c")
     sides = {"ub": _vector(b_ub, "b_ub"), "eq": _vector(b_eq, "b_eq")}
-    cells = {kind: _cells(matrix, f"A_{kind}", (len(sides[kind]), len(costs))) for kind, matrix in (("ub", A_ub), ("eq", A_eq))}
+    cells = {
+        kind: _cells(matrix, f"A_{kind}", (len(sides[kind]), len(costs)))
+        for kind, matrix in (("ub", A_ub), ("eq", A_eq))
+    }
     limits, flags = _bounds(bounds, len(costs)), _integrality(integrality, len(costs))
     in_matrix = (value for block in cells.values() for _, _, value in block)
     parameters = including((), chain(costs, *sides.values(), limits.flat, in_matrix))

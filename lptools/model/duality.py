@@ -36,4 +36,6 @@ def dual_of(model: Model) -> Model:
             elif limit is not None:
                 add(f"{column.name}_{word}", limit, {j: ONE}, side)
         rows.append(Row(column.name, sides[-1], sides[1]))
-    return Model(tuple(columns.values()), tuple(rows), not model.maximize, model.offset, declared=model.declared)
+    return Model(
+        tuple(columns.values()), tuple(rows), not model.maximize, model.offset, declared=model.declared
+    )

@@ -12,11 +12,20 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from lptools.errors import ModelError, quoted
 from lptools.exact.algebraic import Point, Root, point_of
-from lptools.exact.numbers import Affine, Entry, entry_of, parameter_symbol, parse_decimal, simplest, to_sympy, varies
+from lptools.exact.numbers import (
+    Affine,
+    Entry,
+    entry_of,
+    parameter_symbol,
+    parse_decimal,
+    simplest,
+    to_sympy,
+    varies,
+)
 
 
 def to_entry(value: Any, parameters: Sequence[str] = ()) -> Entry:
-    """A user's number, or formula a + bθ in a model's parameters (θ if it has none). A float means its shortest decimal."""
+    """A user's number, or formula a + bθ in these parameters (or θ). A float means its shortest decimal."""
     if type(value) in (int, fmpq, fmpz):
         return fmpq(value)
     if isinstance(value, Affine if len(parameters) > 1 else fmpq_poly):
@@ -49,8 +58,9 @@ def _from_expression(expression: sympy.Expr, parameters: Sequence[str]) -> Entry
     constant = expression.subs(dict.fromkeys(symbols, 0)).expand()
     if not all(part.is_Rational or part.is_Float for part in (constant, *slopes)):
         name = min(map(str, expression.free_symbols), default="θ")
-        cure = "; give a product or power of parameters a name of its own" if expression.free_symbols else ""
-        raise ModelError(f"{quoted(expression)} is not of the form a + b{name if len(name) == 1 else '·' + name} with finite rational a and b{cure}")
+        form = f"a + b{name}" if len(name) == 1 else f"a + b·{name}"
+        cure = "; make a product a parameter of its own" if expression.free_symbols else ""
+        raise ModelError(f"{quoted(expression)} is not of the form {form} with finite rational a and b{cure}")
     return entry_of(to_entry(constant), map(to_entry, slopes), parameters)
 
 

@@ -68,7 +68,9 @@ class Model:
         """
         from lptools.model.arrays import parts_from_arrays
 
-        columns, rows, declared = parts_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, integrality, variables, constraints)
+        columns, rows, declared = parts_from_arrays(
+            c, A_ub, b_ub, A_eq, b_eq, bounds, integrality, variables, constraints
+        )
         return cls(columns, rows, _flag(maximize), declared=declared)
 
     @property
@@ -164,7 +166,9 @@ class Model:
         >>> lp.parse("max x; cap: 2x + y <= 4").coefficient("cap", "x")
         2
         """
-        return to_sympy(self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO), self.symbol)
+        return to_sympy(
+            self.columns[self.find_column(variable)].entries.get(self.find_row(row), ZERO), self.symbol
+        )
 
     @cached_property
     def matrix_varies(self) -> bool:
@@ -249,9 +253,7 @@ class Model:
         >>> lp.parse("max 3x + y").vary(cost={"x": -1})
         maximize (3 - θ) x + y
         """
-        return edits.edited(
-            self, edits.varied_parameter(self, parameter), rhs, cost, lower, upper, matrix
-        )
+        return edits.edited(self, edits.varied_parameter(self, parameter), rhs, cost, lower, upper, matrix)
 
     def change(
         self,

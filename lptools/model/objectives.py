@@ -9,11 +9,11 @@ from lptools.errors import ModelError
 from lptools.exact.numbers import ZERO, Entry, simplest
 from lptools.model.edits import require_name, selected
 from lptools.model.inputs import to_entry
-from lptools.model.parameters import including
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation.words import OBJECTIVE_WORD
 from lptools.model.notation.reader import by_position, parse_in
+from lptools.model.notation.words import OBJECTIVE_WORD
+from lptools.model.parameters import including
 from lptools.model.parts import Row
 
 

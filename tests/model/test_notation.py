@@ -229,13 +229,12 @@ def test_the_shortcut_for_plain_sums_agrees_with_the_grammar(seed):
     for _ in range(20):
         text = "".join(draw.choices(TOKENS, k=draw.randint(1, 6)))
         try:
-            chain = expressions._plain_chain(text)
+            chain = expressions._plain_chain(text, ())
         except lp.ModelError:
             continue
-        assert chain is None or chain == expressions._parsed_chain(text), text
+        assert chain is None or chain == expressions._parsed_chain(text, ()), text
 
 
 def test_the_shortcut_takes_ordinary_rows():
-    assert expressions._plain_chain("1 <= 3x - y + 2 <= 4") == expressions._parsed_chain(
-        "1 <= 3x - y + 2 <= 4"
-    )
+    text = "1 <= 3x - y + 2 <= 4"
+    assert expressions._plain_chain(text, ()) == expressions._parsed_chain(text, ())

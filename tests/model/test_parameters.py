@@ -54,7 +54,9 @@ def test_a_variable_may_be_called_parameter(text):
 
 
 def test_fixing_some_or_all():
-    fixed = lp.parse(TEXT.replace("parameters north, south", "").replace("north", "(30)").replace("south", "(7)"))
+    fixed = lp.parse(
+        TEXT.replace("parameters north, south", "").replace("north", "(30)").replace("south", "(7)")
+    )
     assert MODEL.at(north=30, south=7) == MODEL.at(south=7).at(30) == MODEL.at(north=30).at(south=7) == fixed
     assert MODEL.at(south=7).parameters == ("north",)
     assert lp.parametric(MODEL.at(south=7)).at(30).objective == lp.solve(fixed).objective
@@ -74,7 +76,9 @@ def test_edits_add_and_keep_parameters():
     assert both.with_objective("min t x").cost["x"] == T
     assert both.objective_as_constraint(">=", SOUTH).rhs["z_level"] == SOUTH
     assert both.dual().at(t=1, north=2) == both.at(t=1, north=2).dual()
-    arrays = lp.Model.from_arrays([3 + NORTH, 2], [[1, 1]], [4 + 2 * T], maximize=True, variables=["x", "y"], constraints=["cap"])
+    arrays = lp.Model.from_arrays(
+        [3 + NORTH, 2], [[1, 1]], [4 + 2 * T], maximize=True, variables=["x", "y"], constraints=["cap"]
+    )
     assert arrays == both.with_parameters(["north", "t"])
     assert pickle.loads(pickle.dumps(both)) == both
 
@@ -132,10 +136,11 @@ def test_errors_say_what_to_do(call, message):
 @pytest.mark.parametrize(
     "call",
     [
-        *(lp.solve, lp.parametric, lp.trace, lp.sensitivity, lp.alternatives, lp.conflict, lp.repair),
+        *(lp.solve, lp.parametric, lp.sensitivity, lp.alternatives, lp.conflict, lp.repair),
         *(lp.audit, lp.workbench, lp.one_basis.rhs_limits, lp.one_basis.basic_column_limits),
         lp.one_basis.nonbasic_column_limits,
         lambda model: lp.one_basis.integer_candidates(model, (0, 1)),
+        lambda model: lp.trace(model, "primal"),
         lambda model: lp.check(model, {"a": 1}),
         lambda model: lp.examples.distributive_recursion(model, 1),
     ],

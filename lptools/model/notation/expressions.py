@@ -11,8 +11,8 @@ from lptools.exact.numbers import (
     MAX_EXPONENT,
     ONE,
     THETA,
-    Affine,
     ZERO,
+    Affine,
     Entry,
     constant_of,
     parse_decimal,
@@ -128,7 +128,9 @@ class _Evaluator:
         if name in THETA_WORDS:
             if self.declared:
                 names = ", ".join(self.declared)
-                raise ModelError(f"{parts[0]} is not declared: use {names}, or declare 'parameters {names}, {name}'")
+                raise ModelError(
+                    f"{parts[0]} is not declared: use {names}, or declare 'parameters {names}, {name}'"
+                )
             return Linear(constant=THETA)
         if parts[0].lower() == "nan":
             raise ModelError("NaN is not a number")

@@ -265,13 +265,22 @@ def parse_in(text: str | bytes, declared: tuple[str, ...]) -> Model:
         )
         for name, limits in draft.variables.items()
     )
-    return Model(columns, tuple(rows), draft.maximize, draft.objective.constant, draft.objective_name, declared=as_declared(draft.declared))
+    return Model(
+        columns,
+        tuple(rows),
+        draft.maximize,
+        draft.objective.constant,
+        draft.objective_name,
+        declared=as_declared(draft.declared),
+    )
 
 
 def with_constraints(model: Model, text: str) -> Model:
     draft = _read(text, _Draft(row_names=set(model.row_index), bounds_allowed=False, declared=model.declared))
     if draft.declared != model.declared:
-        raise ModelError("add_constraint declares no parameters: add the row, then use model.vary(…, parameter=name)")
+        raise ModelError(
+            "add_constraint declares no parameters: add the row, then use model.vary(…, parameter=name)"
+        )
     if not draft.rows or draft.objective is not None or draft.integers or any(draft.variables.values()):
         raise ModelError("add_constraint takes rows only, such as 'steel: 4x1 + 2x2 <= 600'")
     for row, terms in draft.named_rows(len(model.rows)):

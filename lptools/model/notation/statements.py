@@ -134,4 +134,6 @@ def statements_of(text: str) -> Iterator[Statement]:
         joined = " ".join(part.text for part in parts)[: len(masked)]
         if masked:
             line = " ".join(part.line.strip() for part in parts)
-            yield Statement(joined, masked, first.line_number, line, () if declaring else _parameters_in(joined))
+            yield Statement(
+                joined, masked, first.line_number, line, () if declaring else _parameters_in(joined)
+            )

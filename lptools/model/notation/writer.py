@@ -35,7 +35,9 @@ class Notation(Algebra):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
         # Beside a variable named e or e5, the reader refuses 1e5 as ambiguous.
-        self.exponents = not any(re.fullmatch("[eE][0-9]*", name) for name in (*model.variables, *model.declared))
+        self.exponents = not any(
+            re.fullmatch("[eE][0-9]*", name) for name in (*model.variables, *model.declared)
+        )
 
     def name(self, name: str) -> str:
         return f'"{name}"' if name in self.model.declared else spelled(name)
