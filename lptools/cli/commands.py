@@ -56,6 +56,7 @@ def load(options: Namespace) -> lp.Model:
         model = model.relax()
     model = model.vary(
         matrix={(row, variable): d for row, variable, d in options.matrix},
+        parameter=None,
         **{key: _direction(key, getattr(options, key)) for key in ("rhs", "cost", "lower", "upper")},
     )
     return model if options.theta is None else model.at(options.theta)

@@ -169,7 +169,7 @@ def test_convert(run):
         ("solve model.txt", "max θ x", "--theta VALUE"),
         ("solve plan.mps --theta abc", None, "not a finite number"),
         ("solve plan.mps --max-nodes -3", None, "positive whole number"),
-        ("sensitivity model.txt", "max x; int x", "--relax"),
+        ("sensitivity model.txt", "max x; int x", "lptools parametric"),
         ("parametric plan.mps", None, "--rhs ROW=1"),
         ("parametric plan.mps --rhs wod=1", None, "did you mean 'wood'"),
         ("parametric plan.mps --rhs wood", None, "NAME=D"),
