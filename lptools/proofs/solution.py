@@ -1,23 +1,30 @@
 """The answer for one model, or for one θ."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
 
 import sympy
+from flint import fmpq
 
+from lptools.errors import ModelError, VerificationError
 from lptools.exact.algebraic import Point, as_polynomial, value_at
-from lptools.exact.numbers import ZERO, Value, to_sympy
+from lptools.exact.numbers import ZERO, Value, sign, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
 from lptools.model.model import Model
+from lptools.proofs.basis import at_limits, check_basis
 from lptools.proofs.certificate import BASIC, Certificate, Status
 from lptools.proofs.checker import Checker, dot, require
 from lptools.tables.table import SCREEN_ROWS, LazyRows, Table
 from lptools.tables.tabular import Tabular
 
 Values = Mapping[str, sympy.Expr]
+
+ROUNDING = fmpq(1, 10**6)  # a contradiction this small, relative to its terms, may come of rounded data
 
 
 class IntegerProof(Protocol):
@@ -145,12 +152,39 @@ class Solution(Tabular):
             part.name for part, state in zip(parts, self.states or b"", strict=False) if state == BASIC
         )
 
+    def fixed(self) -> Model:
+        """The continuous model with each integer variable held at its value here: the way to prices and ranges.
+
+        >>> solution = lp.solve(lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; integer x"))
+        >>> lp.solve(solution.fixed()).duals
+        {'wood': 2/3}
+        """
+        if (x := self.certificate.x) is None:
+            raise ModelError(
+                "the model is infeasible, so there are no values to fix its integer variables at"
+            )
+        model = self.model
+        if model.is_parametric:
+            if type(self.point) is not fmpq:
+                raise ModelError(f"a model holds only rational numbers, and {self._place} is irrational")
+            model = model.at(self.theta)
+        columns = (
+            column._replace(lower=value, upper=value, integer=False) if column.integer else column
+            for column, value in zip(model.columns, x, strict=True)
+        )
+        return replace(model, columns=tuple(columns))
+
     def verify(self) -> bool:
         """Recheck the proof against the model. Returns True, or raises `lp.VerificationError`."""
         span = Span.point(ZERO if self.point is None else self.point)
         require(self.point is not None or not self.model.is_parametric, "the model has θ, and this has no θ")
         objective = None if self.exact_objective is None else Ratio(as_polynomial(self.exact_objective))
         verify_on(self.model, span, self.certificate.mapped(as_polynomial), objective, self.tree)
+        if self.model.integers and self.certificate.y is not None:
+            require(self.status is Status.INFEASIBLE, "an integer model has no duals")
+            Checker(self.model, span).infeasible(self.certificate.mapped(as_polynomial))
+        if self.states is not None:
+            check_basis(self.model, self.states, self.certificate, self.point)
         return True
 
     def plot(self, ax: Any = None) -> Any:
@@ -159,8 +193,12 @@ class Solution(Tabular):
 
         return plot_solution(self, ax)
 
+    @property
+    def _place(self) -> str:
+        return f"{self.model.symbol} = {text(self.theta)}"
+
     def _title(self) -> str:
-        place = "" if self.point is None else f" at θ = {text(self.theta)}"
+        place = "" if self.point is None else f" at {self._place}"
         value = "" if self.objective is None else f": {self.model.objective_name} = {text(self.objective)}"
         return f"{self.status}{place}{value}"
 
@@ -218,10 +256,40 @@ class Solution(Tabular):
                     notes=[f"The lower limit of {parts[crossed].name} exceeds its upper limit."],
                 )
             ]
-        return [
-            Table(self._title()),
-            *(table for table in self._tables(hide_zeros=True) if table.rows or table.notes),
+        tables = [Table(self._title()), *(t for t in self._tables(hide_zeros=True) if t.rows or t.notes)]
+        return [*tables[:-1], replace(tables[-1], notes=[*tables[-1].notes, *self._cautions()])]
+
+    def _is_degenerate(self) -> bool:
+        if self._duals is None or self.states is None:
+            return False
+        resting = at_limits(self.model, self.certificate.x or [], self.point)
+        return any(state == BASIC and rests for state, rests in zip(self.states, resting, strict=True))
+
+    def _relative_gap(self) -> Value | None:
+        """By how much the row that `farkas` adds up is missed, over the largest term of that sum."""
+        y = self.certificate.y
+        if self.status is not Status.INFEASIBLE or y is None:
+            return None
+        weights = [*(self._dot(column.entries, y) for column in self.model.columns), *(-value for value in y)]
+        terms = [
+            weight * self._here(limit)
+            for weight, part in zip(weights, self.model.parts, strict=True)
+            if weight and (limit := part.lower if sign(weight) > 0 else part.upper)
         ]
+        largest = max((term * sign(term) for term in terms), default=ZERO)
+        return sum(terms, ZERO) / largest if largest else None
+
+    def _cautions(self) -> list[str]:
+        if self._is_degenerate():
+            return ["This optimum is degenerate, so its duals may not be the only ones: see lp.sensitivity."]
+        gap = self._relative_gap()
+        if type(gap) is fmpq and 0 < gap < ROUNDING:
+            power = round(math.log10(int(gap.p)) - math.log10(int(gap.q)))
+            return [
+                f"The gap is only about 1e{power} of the numbers involved, as rounded data gives; "
+                "lp.repair closes it."
+            ]
+        return []
 
 
 def verify_on(
@@ -246,4 +314,7 @@ def verify_on(
         require(same, "the objective is not that of x")
     if model.integers and certificate.status is not Status.UNBOUNDED:
         require(tree is not None, "an integer model's proof is its tree, and there is none")
-        tree.confirm(model, span, objective)  # type: ignore[union-attr]
+        try:
+            tree.confirm(model, span, objective)  # type: ignore[union-attr]
+        except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError) as error:
+            raise VerificationError(f"the tree is malformed ({type(error).__name__}: {error})") from error

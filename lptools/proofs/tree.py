@@ -146,8 +146,16 @@ class Tree(Tabular):
                 f"{self.model.variables[node.variable]} {'≥' if node.side > 0 else '≤'} {text(node.limit)}"
             )
             place = [verdict.span] if self.model.is_parametric else []
-            return [index, node.parent, branch if node.side else None, *place, verdict.value, verdict.kind]
+            value = verdict.value and verdict.value.to_sympy(self.model.symbol)
+            return [index, node.parent, branch if node.side else None, *place, value, verdict.kind]
 
-        header = ["node", "parent", "branch", *["θ"] * self.model.is_parametric, "bound", "verdict"]
+        header = [
+            "node",
+            "parent",
+            "branch",
+            *[str(self.model.symbol)] * self.model.is_parametric,
+            "bound",
+            "verdict",
+        ]
         entries = [(index, verdict) for index, node in enumerate(self.nodes) for verdict in node.verdicts]
         return Table(f"branch and bound: {counted(len(self.nodes), 'node')}", header, LazyRows(entries, row))

@@ -6,6 +6,7 @@ from typing import Any, overload
 
 from lptools.errors import VerificationError
 from lptools.model.model import Model
+from lptools.proofs.certificate import BASIC
 from lptools.proofs.solution import Solution
 from lptools.tables.table import SCREEN_ROWS, LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
@@ -108,7 +109,10 @@ class Trace(Tabular):
         )
         self.pivots = sum(step.entering is not None for step in self.steps)
         self.verdict = ending.why if ending else "The limit on steps was reached here."
-        self.solution = ending and Solution(model, ending.certificate, states_of(run.grid), self.pivots)
+        # While a method's artificial row binds, the tableau's basis is none of the model's.
+        states = states_of(run.grid)
+        basis = states if states.count(BASIC) == len(model.rows) else None
+        self.solution = ending and Solution(model, ending.certificate, basis, self.pivots)
         captions = [f"Step {k} [{step.label}]: {step.why}" for k, step in enumerate(self.steps, 1)]
         captions.append(self.verdict)
         if run.handover is not None:
