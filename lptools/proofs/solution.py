@@ -283,7 +283,7 @@ class Solution(Tabular):
         if self._is_degenerate():
             return ["This optimum is degenerate, so its duals may not be the only ones: see lp.sensitivity."]
         gap = self._relative_gap()
-        if type(gap) is fmpq and 0 < gap < ROUNDING:
+        if gap is not None and type(gap) is fmpq and 0 < gap < ROUNDING:
             power = round(math.log10(int(gap.p)) - math.log10(int(gap.q)))
             return [
                 f"The gap is only about 1e{power} of the numbers involved, as rounded data gives; "
