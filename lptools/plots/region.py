@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 from lptools.exact.algebraic import Point, value_at
 from lptools.exact.numbers import ONE, ZERO
+from lptools.exact.polytope import Polytope, homogeneous
 from lptools.model.model import Model
 from lptools.plots.scales import near
 
-Pair = tuple[Any, Any]
+Pair = tuple[Any, ...]
 
 HORIZON = 10**6  # a corner this much further out than everything else is left out of the picture
 
@@ -46,28 +47,21 @@ def half_planes(model: Model, point: Point | None) -> list[HalfPlane]:
     return planes
 
 
-def rectangle(left: Any, right: Any, bottom: Any, top: Any) -> list[Pair]:
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+def rectangle(left: Any, right: Any, bottom: Any, top: Any) -> Polytope:
+    return Polytope.box([(left, right), (bottom, top)])
 
 
-def clipped(polygon: list[Pair], planes: Iterable[HalfPlane]) -> list[Pair]:
-    """The part of a convex polygon in all the half-planes: a polygon, a segment, a point or nothing."""
-    for plane in planes:
-        slacks = [plane.slack(corner) for corner in polygon]
-        kept = []
-        for k, (here, slack) in enumerate(zip(polygon, slacks, strict=True)):
-            before, earlier = polygon[k - 1], slacks[k - 1]
-            if earlier < ZERO < slack or slack < ZERO < earlier:
-                share = earlier / (earlier - slack)
-                kept.append(tuple(p + (q - p) * share for p, q in zip(before, here, strict=True)))
-            if slack >= ZERO:
-                kept.append(here)
-        polygon = [corner for k, corner in enumerate(kept) if corner != kept[k - 1]] or kept[:1]
-    return polygon
+def _within(frame: Polytope, planes: Iterable[HalfPlane]) -> Polytope:
+    return frame.clipped(homogeneous((plane.c, -plane.a, -plane.b)) for plane in planes)
 
 
-def edge(plane: HalfPlane, frame: list[Pair]) -> list[Pair]:
-    """The part of a half-plane's boundary inside a convex frame."""
+def clipped(frame: Polytope, planes: Iterable[HalfPlane]) -> list[Pair]:
+    """The corners of a frame's part in all the half-planes: a polygon, a segment, a point or nothing."""
+    return _within(frame, planes).outline()
+
+
+def edge(plane: HalfPlane, frame: Polytope) -> list[Pair]:
+    """The part of a half-plane's boundary inside a frame."""
     return clipped(frame, [plane, plane.opposite()]) if plane.a or plane.b else []
 
 
@@ -100,10 +94,11 @@ def whole_numbers(low: Any, high: Any) -> range:
     return range(_ceiling(low), int(high.floor()) + 1)
 
 
-def slices(region: list[Pair], axis: int) -> Iterator[tuple[int, Any, Any]]:
-    """For each whole value of one coordinate in a bounded region, the least and greatest of the other."""
-    along = [corner[axis] for corner in region]
-    for whole in whole_numbers(min(along), max(along)) if region else ():
+def slices(frame: Polytope, planes: Iterable[HalfPlane], axis: int) -> Iterator[tuple[int, Any, Any]]:
+    """For each whole value of one coordinate in the clipped frame, the least and greatest of the other."""
+    region = _within(frame, planes)
+    along = [corner[axis] for corner in region.vertices]
+    for whole in whole_numbers(min(along), max(along)) if along else ():
         plane = HalfPlane(ONE - axis, ZERO + axis, ZERO + whole)
         across = [corner[1 - axis] for corner in edge(plane, region)]
         yield whole, min(across), max(across)

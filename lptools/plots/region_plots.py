@@ -93,7 +93,7 @@ class RegionView:
             self._draw_each_side(planes)
         for plane in planes:
             self._draw_limit(plane, binding=x is not None and not plane.slack(x))
-        self._draw_lattice(feasible)
+        self._draw_lattice(planes)
         if solution.status is Status.OPTIMAL:
             self._draw_optimum(solution)
         elif solution.status is Status.UNBOUNDED:
@@ -118,14 +118,14 @@ class RegionView:
             if len(allowed) > 2:
                 self._ax.fill(*self._floats(allowed), facecolor=colour, alpha=0.15)
 
-    def _draw_lattice(self, feasible: list[Pair]) -> None:
+    def _draw_lattice(self, planes: list[HalfPlane]) -> None:
         if len(self._whole_axes) == 2:
-            cuts = region.slices(feasible, 0)
+            cuts = region.slices(self._frame, planes, 0)
             points = [(i, j) for i, low, high in cuts for j in region.whole_numbers(low, high)]
             self._plot(points, zorder=3, **_LATTICE)
         elif len(self._whole_axes) == len(self._model.integers) == 1:
             [axis] = self._whole_axes
-            for whole, *ends in region.slices(feasible, axis):
+            for whole, *ends in region.slices(self._frame, planes, axis):
                 segment = [(end, whole) if axis else (whole, end) for end in ends]
                 self._plot(segment, color=figures.BLUE, linewidth=3, marker=".", zorder=3)
 

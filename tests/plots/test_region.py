@@ -3,8 +3,11 @@ from itertools import product
 import pytest
 from flint import fmpq
 from hypothesis import assume, given
+from sympy import sqrt
 
 import lptools as lp
+from lptools.exact.numbers import to_sympy
+from lptools.model.inputs import to_point
 from lptools.plots import region
 from tests.support import models
 
@@ -36,7 +39,7 @@ def test_slices_hold_exactly_the_whole_points(model):
         point for point in product(range(-9, 10), repeat=2) if all(p.slack(point) >= 0 for p in planes)
     }
     for axis, way in ((0, 1), (1, -1)):
-        cuts = region.slices(polygon_of(model), axis)
+        cuts = region.slices(FRAME, planes, axis)
         assert {(i, j)[::way] for i, low, high in cuts for j in region.whole_numbers(low, high)} == expected
 
 
@@ -47,3 +50,9 @@ def test_slices_hold_exactly_the_whole_points(model):
 def test_a_region_may_be_a_segment_a_point_or_nothing(rows, corners):
     polygon = polygon_of(lp.parse(f"max x + y; {rows}"))
     assert len(polygon) == len(corners) and {(int(x), int(y)) for x, y in polygon} == corners
+
+
+def test_a_region_at_an_irrational_theta_has_exact_corners():
+    model = lp.parse("max x + y; θx + y <= 2; x <= 1")
+    corners = region.clipped(FRAME, region.half_planes(model, to_point(sqrt(2))))
+    assert [tuple(map(to_sympy, corner)) for corner in corners] == [(0, 0), (0, 2), (1, 2 - sqrt(2)), (1, 0)]
