@@ -1,22 +1,28 @@
 """All the optimal solutions of a model."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from lptools.errors import require_count
-from lptools.exact.numbers import ZERO, Value, to_sympy
+import sympy
+
+from lptools.errors import LimitError, require_count
+from lptools.exact.numbers import ONE, ZERO, Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.span import Span
-from lptools.model.model import Model
+from lptools.integer.search import MAX_NODES
+from lptools.model.model import Model, require_fixed
+from lptools.model.objectives import with_costs
 from lptools.progress import Progress
 from lptools.proofs.checker import Checker, require
 from lptools.proofs.solution import Solution, Values
+from lptools.sensitivity.assignments import Assignments, no_worse_than
 from lptools.sensitivity.optimal_face import Face
 from lptools.sensitivity.optimum import optimum
-from lptools.sensitivity.vertices import Find, as_ray, search
-from lptools.simplex.engine import Engine
+from lptools.sensitivity.vertices import Find, move_to_a_vertex, search
+from lptools.solving.solve import solve
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
 
@@ -34,7 +40,7 @@ class _Listing(NamedTuple):
 class Alternatives(Tabular):
     """The optimal set: each weighted average of `vertices`, plus any non-negative multiples of `rays`.
 
-    `solution` is the optimum that the search starts from. Nothing is listed until it is asked for.
+    `solution` is the optimum that the search starts from. Nothing is worked out until it is asked for.
 
     >>> lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3"))
     2 optimal vertices: z = 4
@@ -44,38 +50,47 @@ class Alternatives(Tabular):
     vertex 2  0  4
     """
 
-    def __init__(
-        self, engine: Engine, solution: Solution, limit: int, max_edges: int, progress: bool | None
-    ) -> None:
+    _NOUNS = ("vertex", "vertices")
+
+    def __init__(self, solution: Solution, limits: Mapping[str, int], progress: bool | None) -> None:
         self.solution, self.model = solution, solution.model
-        self._engine, self._limit, self._max_edges, self._progress = engine, limit, max_edges, progress
+        self._limits, self._progress = limits, progress
+        self._ranges: dict[int, Span] = {}
+
+    @cached_property
+    def _face(self) -> Face:
+        return Face(self.solution, self._progress)
 
     @cached_property
     def unique(self) -> bool:
-        """Whether there is only one optimal point. This is proven by one more LP, and lists nothing."""
-        with Progress("testing uniqueness", "pivots", self._progress) as bar:
-            return Face(self._engine, bar.step).is_one_point()
+        """Whether there is only one optimal point. This lists nothing."""
+        return self._face.is_one_point()
+
+    def _finds(self) -> Iterator[Find]:
+        engine = self._face.engine()
+        lines = move_to_a_vertex(engine)
+        finds = search(engine)
+        yield from chain([next(finds)], (Find(ray=line) for line in lines))
+        yield from islice(finds, self._limits["max_edges"])
+        if next(finds, None) is not None:
+            raise LimitError("max_edges")
 
     @cached_property
     def _listing(self) -> _Listing:
-        n = len(self.model.columns)
-        if self.unique:
-            return _Listing([self._engine.x[:n]], [], None)
         vertices: list[list[Value]] = []
         rays: list[list[Value]] = []
         with Progress("listing optima", "steps", self._progress) as bar:
-            face = Face(self._engine, bar.step)
-            along = (as_ray(line, n) for line in face.lines)
-            both_ways = (Find(ray=[way * rate for rate in ray]) for ray in along for way in (1, -1))
-            finds = search(face.reduced())
-            for found in chain([next(finds)], both_ways, islice(finds, self._max_edges)):
-                bar.step()
-                for listed, new in ((vertices, found.vertex), (rays, found.ray)):
-                    if new is not None:
-                        if len(listed) == self._limit:
-                            return _Listing(vertices, rays, "limit")
-                        listed.append(new)
-            return _Listing(vertices, rays, None if next(finds, None) is None else "max_edges")
+            try:
+                for found in self._finds():
+                    bar.step()
+                    for listed, new in ((vertices, found.vertex), (rays, found.ray)):
+                        if new is not None:
+                            if len(listed) == self._limits["limit"]:
+                                return _Listing(vertices, rays, "limit")
+                            listed.append(new)
+            except LimitError:
+                return _Listing(vertices, rays, "max_nodes" if self.model.integers else "max_edges")
+        return _Listing(vertices, rays, None)
 
     def _by_name(self, values: list[Value]) -> Values:
         return self.model.by_variable(lambda j: to_sympy(values[j]))
@@ -105,17 +120,55 @@ class Alternatives(Tabular):
         """
         return self.model.objective_as_constraint("=", self.solution.exact_objective)
 
+    def _end(self, j: int, way: int) -> Value:
+        return self._face.end(j, way)
+
+    def _range(self, j: int) -> sympy.Set:
+        if j not in self._ranges:
+            self._ranges[j] = Span.closed(self._end(j, -1), self._end(j, 1))
+        return self._ranges[j].to_sympy()
+
+    @property
+    def ranges(self) -> Mapping[str, sympy.Set]:
+        """Each variable's interval from its least optimal value to its greatest, computed on access.
+
+        >>> lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3")).ranges
+        {'x': [0, 3], 'y': [1, 4]}
+        """
+        return self.model.by_variable(self._range)
+
     def verify(self) -> bool:
-        """Recheck that each listed point is optimal and each ray keeps it so; but not `complete`."""
-        self.solution.verify()
+        """Prove the listing, `complete`, `unique` and each range read so far. Returns True, or raises."""
+        same = self.solution.model == self.model and self.solution.status == "optimal"
+        require(same and self.solution.verify(), "the solution is not an optimum of the model")
         vertices, rays, _ = self._listing
-        on_face = Checker(self.face, Span.point(ZERO))
+        require(vertices, "no optimum is listed")
+        checker = Checker(self.model.objective_as_constraint("=", self.solution.objective), Span.point(ZERO))
+        require(self.face == checker.model, "the face is not the model held at its optimum")
         for vertex in vertices:
-            on_face.feasible(vertex)
+            checker.feasible(vertex)
+            checker.integral(vertex)
         for ray in rays:
             require(any(ray), "a ray is zero")
-            on_face.endless(ray)
+            checker.endless(ray)
+        self._verify_counts()
+        with Progress("verifying", "ranges", self._progress, len(self._ranges)) as bar:
+            for j, span in self._ranges.items():
+                require(
+                    self.ranges[self.model.variables[j]] == Span.closed(*span[:2]).to_sympy(), "a wrong range"
+                )
+                self._verify_end(j, -1, span.low)
+                self._verify_end(j, 1, span.high)
+                bar.step()
         return True
+
+    def _verify_counts(self) -> None:
+        self._face.verify(self.solution)
+        require(self.unique == self._face.is_one_point(), "`unique` is wrong")
+        self._face.verify_listing(*self._listing[:2], self.complete)
+
+    def _verify_end(self, j: int, way: int, claimed: Value) -> None:
+        self._face.verify_end(j, way, claimed)
 
     def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:
         """A figure of the optimal set in the plane of two `variables`; by default two that spread it out."""
@@ -126,18 +179,20 @@ class Alternatives(Tabular):
     def _title(self) -> str:
         vertices, rays = len(self._listing.vertices), len(self._listing.rays)
         count = f"{'at least ' * (not self.complete)}{vertices:,} optimal "
-        count += "vertex" if vertices == 1 else "vertices"
+        count += self._NOUNS[vertices != 1]
         count += f" and {counted(rays, 'ray')}" if rays else ""
         value = f"{self.model.objective_name} = {text(self.solution.objective)}"
-        return f"{'a unique optimum' if self.unique else count}: {value}"
+        return f"{'a unique optimum' if self.complete and vertices == 1 and self.unique else count}: {value}"
 
     def _table_of(self, columns: Sequence[int], notes: Sequence[str] = ()) -> Table:
         vertices, rays, stopped_by = self._listing
-        labelled = [(f"vertex {k}", vertex) for k, vertex in enumerate(vertices, 1)]
+        labelled = [(f"{self._NOUNS[0]} {k}", vertex) for k, vertex in enumerate(vertices, 1)]
         labelled += [(f"ray {k}", ray) for k, ray in enumerate(rays, 1)]
         if stopped_by:
-            reached = self._limit if stopped_by == "limit" else self._max_edges
-            notes = [f"The search stopped at {stopped_by}={reached}; raise it to go on.", *notes]
+            notes = [
+                f"The search stopped at {stopped_by}={self._limits[stopped_by]}; raise it to go on.",
+                *notes,
+            ]
         rows = LazyRows(labelled, lambda item: (item[0], *(item[1][j] for j in columns)))
         return Table(self._title(), ["optimum", *(self.model.variables[j] for j in columns)], rows, notes)
 
@@ -161,24 +216,97 @@ class Alternatives(Tabular):
         return [self._table_of(shown, [note])]
 
 
+class IntegerAlternatives(Alternatives):
+    """`vertices` has one optimum for each optimal assignment of the integers, and there are no `rays`.
+
+    >>> lp.alternatives(lp.parse("max x + y; wood: 2x + 2y <= 3; integer x, y")).ranges
+    {'x': [0, 1], 'y': [0, 1]}
+    """
+
+    _NOUNS = ("assignment", "assignments")
+
+    @cached_property
+    def _assignments(self) -> Assignments:
+        return Assignments(self.solution, self._solve)
+
+    def _solve(self, model: Model) -> Solution:
+        return solve(model, max_nodes=self._limits["max_nodes"], progress=self._progress)
+
+    @cached_property
+    def _continuous(self) -> Alternatives:
+        """The optima that share the solution's integers."""
+        return alternatives(self.solution.fixed(), limit=1, progress=self._progress)
+
+    @cached_property
+    def unique(self) -> bool:
+        """Whether there is only one optimal point, its continuous variables included."""
+        return self._continuous.unique and not self._assignments.reach(2)
+
+    def _finds(self) -> Iterator[Find]:
+        return (Find(vertex=x) for x in self._assignments)
+
+    def _extreme(self, j: int, way: int) -> Solution:
+        return self._solve(with_costs(no_worse_than(self.solution), {j: ONE}).with_sense(way > 0))
+
+    def _end(self, j: int, way: int) -> Value:
+        return _value(self._extreme(j, way), way)
+
+    def _verify_counts(self) -> None:
+        vertices = self._listing.vertices
+        require(not self._listing.rays, "an integer model lists no rays")
+        self._assignments.verify(self.solution)
+        known = self._assignments.points
+        require(vertices == known[: len(vertices)], "the listing is not that of the search")
+        whole = self._assignments.is_finished and len(vertices) == len(known)
+        require(whole or not self.complete, "an optimal assignment may be missing")
+        if len(known) > 1:
+            require(not self.unique, "`unique` is wrong")
+        elif whole or "unique" in vars(self):
+            require(self._continuous.model == self.solution.fixed(), "the proof is about another model")
+            self._continuous.verify()
+            one_point = self._continuous.unique
+            require(self.unique == one_point and (whole or not one_point), "`unique` is wrong")
+
+    def _verify_end(self, j: int, way: int, claimed: Value) -> None:
+        proof = self._extreme(j, way)
+        right = proof.verify() and _value(proof, way) == claimed
+        require(right, f"the range of {self.model.variables[j]!r} is wrong")
+
+    def _table_of(self, columns: Sequence[int], notes: Sequence[str] = ()) -> Table:
+        if not self._continuous.unique:
+            notes = [
+                *notes,
+                "The continuous variables tie too: see lp.alternatives(optima.solution.fixed()).",
+            ]
+        return super()._table_of(columns, notes)
+
+
+def _value(extreme: Solution, way: int) -> Value:
+    return way * math.inf if extreme.status == "unbounded" else extreme.exact_objective
+
+
 def alternatives(
     model: Model,
     limit: int = LIMIT,
     *,
     max_edges: int = MAX_EDGES,
+    max_nodes: int = MAX_NODES,
     start: Solution | None = None,
     progress: bool | None = None,
 ) -> Alternatives:
-    """Every optimal vertex and ray, once each, and whether the optimum is unique.
+    """Every optimal vertex and ray, or with integers every optimal assignment, and each variable's range.
 
-    The search stops, with `complete` false, at `limit` vertices or rays, or after trying `max_edges` edges.
-    `start` is an earlier solution whose basis to continue from.
+    The listing stops, with `complete` false, at `limit` vertices or rays, after trying `max_edges` edges, or
+    when a branch and bound passes `max_nodes`. `start` is an earlier solution whose basis to continue from.
 
     >>> optima = lp.alternatives(lp.parse("min x - y; gap: x - y >= 1"))
     >>> optima.unique, optima.vertices, optima.rays, optima.complete
     (False, ({'x': 1, 'y': 0},), ({'x': 1, 'y': 1},), True)
     """
-    require_count("limit", limit)
-    require_count("max_edges", max_edges)
-    engine, solution = optimum(model, "lp.alternatives", start, progress)
-    return Alternatives(engine, solution, int(limit), min(int(max_edges), 2**62), progress)
+    limits = {"limit": limit, "max_edges": max_edges, "max_nodes": max_nodes}
+    for keyword, count in limits.items():
+        require_count(keyword, count)
+        limits[keyword] = min(int(count), 2**62)
+    require_fixed(model, "lp.alternatives")
+    solution = optimum(solve(model, start, max_nodes=max_nodes, progress=progress), "lp.alternatives")
+    return (IntegerAlternatives if model.integers else Alternatives)(solution, limits, progress)

@@ -1,112 +1,118 @@
-"""The optimal face of a solved model: which limits hold on all of it, and which lines it contains."""
+"""The optimal face of a solved linear program: the limits that hold on all of it, and each variable's range."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Sequence
+from functools import cached_property
 
-from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign
-from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, Status
+from flint import fmpq_mat
+
+from lptools.exact.numbers import ONE, ZERO, Value
+from lptools.exact.span import Span
+from lptools.model.model import Model
+from lptools.model.objectives import with_costs
+from lptools.proofs import optimal_set
+from lptools.proofs.certificate import Outcome, Status
+from lptools.proofs.checker import Checker, require
+from lptools.proofs.optimal_set import dimension, slacks, support, with_activities, with_limits
+from lptools.proofs.solution import Solution
 from lptools.simplex.engine import Engine
-from lptools.simplex.methods import Tick, leaving_candidates, primal_simplex
+from lptools.simplex.methods import optimize
+from lptools.simplex.standard_form import Problem
+from lptools.solving.solve import solve
 
-
-class _LeftTheVertex(Exception):
-    """Stops a search whose only question is whether x can move."""
-
-
-def edge(engine: Engine, j: int, way: int, column: Vector) -> Vector:
-    """How fast each variable changes as the nonbasic x_j moves one `way`."""
-    return {engine.basic[position]: -way * rate for position, rate in column.items()} | {j: way * ONE}
-
-
-def movable(engine: Engine) -> list[int]:
-    return [j for j, state in enumerate(engine.states) if state and not engine.problem.is_fixed(j)]
-
-
-def limit_met(engine: Engine, j: int, value: Value) -> int:
-    """AT_LOWER or AT_UPPER if x_j would stand on that limit at this value, and otherwise 0."""
-    lower, upper = engine.problem.lower[j], engine.problem.upper[j]
-    if lower is not None and value == lower:
-        return AT_LOWER
-    return AT_UPPER if upper is not None and value == upper else 0
-
-
-def _pin(engine: Engine, variables: list[int]) -> None:
-    engine.set_bounds({j: (engine.x[j], engine.x[j]) for j in variables})
+Points = Sequence[list[Value]]
 
 
 class Face:
-    """A point is optimal exactly if it is feasible and no variable with a reduced cost has left its limit."""
+    """`model` has no objective, its feasible points are the optima, and each of its inequalities can be slack."""
 
-    def __init__(self, optimal: Engine, tick: Tick = None) -> None:
-        self.engine = engine = optimal.copy()
-        self._tick = tick
-        _pin(engine, [j for j, d in enumerate(engine.d) if d])
-        engine.set_costs({j: ZERO for j, cost in enumerate(engine.problem.cost) if cost})
-        self.lines = list(self._settle_free_variables())
-        self._at_start = engine.x == optimal.x
+    def __init__(self, solution: Solution, progress: bool | None) -> None:
+        self._solution, self._x = solution, solution.certificate.x or []
+        self._escape = solve(self._question()[1], progress=progress)
+        self.model = self._answer()
+        self._goal = 0
 
-    def _settle_free_variables(self) -> Iterator[Vector]:
-        """Make each free variable basic. One that no limit stops spans a line, and is pinned at 0."""
-        engine = self.engine
-        for j in [j for j, state in enumerate(engine.states) if state == AT_ZERO]:
-            column = engine.column(j)
-            if ties := leaving_candidates(engine, j, 1, column) or leaving_candidates(engine, j, -1, column):
-                engine.pivot(j, *min(ties.items()), column=column)
-            else:
-                yield edge(engine, j, 1, column)
-                _pin(engine, [j])
+    def _question(self) -> tuple[Model, Model, list[int]]:
+        face = optimal_set.optimal_face(self._solution.model, self._x, self._solution.certificate.y or [])
+        return face, *optimal_set.escape_model(face, self._x)
 
-    def _tight(self) -> dict[int, int]:
-        """The variables that stand on a limit without being fixed, each with the way that it could leave."""
-        engine = self.engine
-        limits = {
-            j: limit_met(engine, j, x) for j, x in enumerate(engine.x) if not engine.problem.is_fixed(j)
-        }
-        return {j: 1 if limit == AT_LOWER else -1 for j, limit in limits.items() if limit}
+    def _answer(self) -> Model:
+        face, escape, places = self._question()
+        require(self._escape.model == escape and self._escape.status == "optimal", "the face is not proven")
+        values, left = with_activities(face, self._x), (self._escape.certificate.x or [])[len(self._x) :]
+        return with_limits(face, ((k, (values[k],) * 2) for k, t in zip(places, left, strict=True) if not t))
+
+    def verify(self, solution: Solution) -> None:
+        require(solution is self._solution, "the face is that of another solution")
+        self._escape.verify()
+        require(self.model == self._answer(), "the face is not that of its proof")
+
+    @cached_property
+    def _movable(self) -> list[int]:
+        return [
+            k for k, part in enumerate(self.model.parts) if part.lower is None or part.lower != part.upper
+        ]
 
     def is_one_point(self) -> bool:
-        """Whether the nonbasic variables' summed distance from their limits has the maximum 0."""
-        if self.lines or not self._at_start:
-            return False
-        probe = self.engine.copy()
-        probe.set_costs({j: -ONE if probe.states[j] == AT_LOWER else ONE for j in movable(probe)})
-        probe.review()
-        before = probe.objective
+        return not self._escape.exact_objective and not dimension(self.model, self._movable)
 
-        def watch() -> None:
-            if probe.objective != before:
-                raise _LeftTheVertex
-            if self._tick:
-                self._tick()
+    def engine(self) -> Engine:
+        """A new engine at the solution's basis."""
+        return Engine(Problem.of(self.model), self._solution.states or b"")
 
-        try:
-            return primal_simplex(probe, watch).status is Status.OPTIMAL
-        except _LeftTheVertex:
-            return False
+    @cached_property
+    def _sweeper(self) -> Engine:
+        return self.engine()
 
-    def _never_moving(self) -> list[int]:
-        """The variables that stand on a limit all over the face."""
-        probe, tight, start = self.engine.copy(), self._tight(), self.engine.x
-        while tight:
-            probe.set_costs({j: -tight.get(j, 0) * ONE for j in range(len(start))})
-            probe.review()
-            status, entering, way = primal_simplex(probe, self._tick)
-            ray = edge(probe, entering, way, probe.column(entering)) if status is Status.UNBOUNDED else {}
-            moved = {j for j in tight if probe.x[j] != start[j] or sign(ray.get(j, ZERO))}
-            if not moved:
-                break
-            tight = {j: way for j, way in tight.items() if j not in moved}
-        return list(tight)
+    def _minimize(self, j: int, cost: Value) -> Outcome:
+        """Continue from the last variable's basis."""
+        goal, self._goal = self._goal, j
+        self._sweeper.set_costs({goal: ZERO} | {j: cost})
+        return optimize(self._sweeper)
 
-    def reduced(self) -> Engine:
-        """An engine at a vertex, with one movable nonbasic variable for each dimension of the face.
+    def end(self, j: int, way: int) -> Value:
+        """The least (`way` −1) or greatest (1) optimal value of x_j."""
+        column, engine = self.model.columns[j], self._sweeper
+        bound = column.lower if way < 0 else column.upper
+        if bound is not None and bound in (self._x[j], engine.x[j]):
+            return bound
+        if self._minimize(j, -way * ONE).status is Status.UNBOUNDED:
+            return way * math.inf
+        return engine.x[j]
 
-        Hidden equalities would give every vertex a crowd of bases, so they are fixed and made nonbasic.
-        """
-        engine = self.engine.copy()
-        _pin(engine, self._never_moving())
-        for j in movable(engine):
-            column = engine.column(j)
-            fixed = (k for position in column if engine.problem.is_fixed(k := engine.basic[position]))
-            if (leaving := min(fixed, default=None)) is not None:
-                engine.pivot(j, leaving, AT_LOWER, column=column)
-        return engine
+    def verify_end(self, j: int, way: int, claimed: Value) -> None:
+        column = self.model.columns[j]
+        if claimed == self._x[j] == (column.lower if way < 0 else column.upper):
+            return
+        proof = self._sweeper.certificate(self._minimize(j, -way * ONE))
+        Checker(with_costs(self.model, {j: -way * ONE}), Span.point(ZERO)).check(proof)
+        proven = way * math.inf if proof.status is Status.UNBOUNDED else (proof.x or [])[j]
+        require(proven == claimed, f"the range of {column.name!r} is wrong")
+
+    def verify_listing(self, vertices: Points, rays: Points, complete: bool) -> None:
+        """Each is extreme and listed once; and if `complete`, none is missing. All must be known optimal."""
+        model, movable = self.model, self._movable
+        found = [slacks(model, with_activities(model, x), ONE) for x in vertices]
+        found += [slacks(model, with_activities(model, ray), ZERO) for ray in rays]
+        supports = [bits for bits in map(support, found) if bits]
+        require(len(set(supports)) == len(supports), "a vertex or a ray is listed twice")
+        parts = model.parts
+        lines = dimension(model, [k for k in movable if parts[k].lower is None and parts[k].upper is None])
+        for points, scale in ((vertices, ONE), (rays, ZERO)):
+            for point in points:
+                values = with_activities(model, point)
+                limits = ((k, parts[k].lower, parts[k].upper) for k in movable)
+                slack = [k for k, *ends in limits if all(e is None or e * scale != values[k] for e in ends)]
+                least = lines + (not scale and any(slacks(model, values, scale)))
+                require(dimension(model, slack, least) == least, "a vertex or a ray is not extreme")
+        if complete:
+            along = [ray for ray, room in zip(rays, found[len(vertices) :], strict=True) if not any(room)]
+            both_ways = all([-rate for rate in ray] in along for ray in along)
+            require(both_ways and _rank(along) == lines, "a line is missing")
+            spanned = _rank([*([ONE, *x] for x in vertices), *([ZERO, *ray] for ray in rays)]) - 1
+            require(dimension(model, movable, spanned) == spanned, "the optimal set is larger than listed")
+            require(optimal_set.extreme_supports(found) == set(supports), "a vertex or a ray is missing")
+
+
+def _rank(vectors: Points) -> int:
+    return fmpq_mat(vectors).rank() if vectors else 0

@@ -6,13 +6,14 @@ from typing import Any, Generic, TypeVar
 
 from lptools.errors import UnknownNameError, quoted
 from lptools.exact.numbers import ZERO
-from lptools.model.model import Model
+from lptools.model.model import Model, require_fixed
 from lptools.progress import Progress
 from lptools.proofs.solution import Solution
 from lptools.sensitivity.basis_ranges import Place
 from lptools.sensitivity.entries import KINDS, CostEntry, LimitEntry, RangedEntry, headings
 from lptools.sensitivity.optimum import optimum
 from lptools.simplex.engine import Engine
+from lptools.simplex.solve import solution_of, solved_engine
 from lptools.tables.table import SCREEN_ROWS, Table
 from lptools.tables.tabular import Tabular
 
@@ -209,4 +210,6 @@ def sensitivity(model: Model, *, start: Solution | None = None, progress: bool |
     >>> report.rhs["need"].left_price, report.rhs["need"].right_price
     (1, 100000)
     """
-    return Report(*optimum(model, "lp.sensitivity", start, progress), progress)
+    require_fixed(model, "lp.sensitivity", continuous=True)
+    engine, outcome = solved_engine(model, start, progress)
+    return Report(engine, optimum(solution_of(model, engine, outcome), "lp.sensitivity"), progress)

@@ -10,9 +10,8 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lptools.exact.numbers import THETA, ZERO, Value, Vector, constant_of
-from lptools.proofs.certificate import AT_LOWER, BASIC
-from lptools.sensitivity.optimal_face import edge, limit_met, movable
+from lptools.exact.numbers import ONE, THETA, ZERO, Value, Vector, constant_of
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import leaving_candidates
 from lptools.simplex.order import Order
@@ -23,6 +22,45 @@ class Find(NamedTuple):
 
     vertex: list[Value] | None = None
     ray: list[Value] | None = None
+
+
+def _edge(engine: Engine, j: int, way: int, column: Vector) -> Vector:
+    """How fast each variable changes as the nonbasic x_j moves one `way`."""
+    return {engine.basic[position]: -way * rate for position, rate in column.items()} | {j: way * ONE}
+
+
+def _movable(engine: Engine) -> list[int]:
+    return [j for j, state in enumerate(engine.states) if state and not engine.problem.is_fixed(j)]
+
+
+def _limit_met(engine: Engine, j: int, value: Value) -> int:
+    """AT_LOWER or AT_UPPER if x_j would stand on that limit at this value, and otherwise 0."""
+    lower, upper = engine.problem.lower[j], engine.problem.upper[j]
+    if lower is not None and value == lower:
+        return AT_LOWER
+    return AT_UPPER if upper is not None and value == upper else 0
+
+
+def move_to_a_vertex(engine: Engine) -> list[list[Value]]:
+    """Leave one movable nonbasic variable for each dimension, and return the polyhedron's lines, both ways.
+
+    A free variable enters the basis; one that no limit stops spans a line, and is fixed at 0. Fixed variables
+    leave the basis, where they would give every vertex a crowd of bases.
+    """
+    lines = []
+    for j in [j for j in _movable(engine) if engine.states[j] == AT_ZERO]:
+        column = engine.column(j)
+        if ties := leaving_candidates(engine, j, 1, column) or leaving_candidates(engine, j, -1, column):
+            engine.pivot(j, *min(ties.items()), column=column)
+        else:
+            lines += [_as_ray(_edge(engine, j, way, column), engine.problem.n) for way in (1, -1)]
+            engine.set_bounds({j: (ZERO, ZERO)})
+    for j in _movable(engine):
+        column = engine.column(j)
+        fixed = (k for position in column if engine.problem.is_fixed(k := engine.basic[position]))
+        if (leaving := min(fixed, default=None)) is not None:
+            engine.pivot(j, leaving, AT_LOWER, column=column)
+    return lines
 
 
 def _perturbed(exact: Engine) -> Engine:
@@ -37,7 +75,7 @@ def _perturbed(exact: Engine) -> Engine:
     return engine
 
 
-def as_ray(moves: Vector, n: int) -> list[Value]:
+def _as_ray(moves: Vector, n: int) -> list[Value]:
     """A direction in the model's own variables, scaled so that its largest entry has size 1."""
     scale = max(abs(rate) for j, rate in moves.items() if j < n)
     return [moves[j] / scale if j in moves else ZERO for j in range(n)]
@@ -47,7 +85,7 @@ def search(exact: Engine) -> Iterator[Find]:
     """The first vertex, and then one `Find` for each edge tried. The polyhedron must contain no line."""
     engine, n = _perturbed(exact), exact.problem.n
     # A vertex is known by the limits that it meets, and an extreme ray by the variables that it moves.
-    vertices = {bytes(limit_met(exact, j, x) for j, x in enumerate(exact.x))}
+    vertices = {bytes(_limit_met(exact, j, x) for j, x in enumerate(exact.x))}
     rays: set[frozenset[int]] = set()
     bases = {bytes(engine.states)}
     fresh, familiar = deque(bases), deque[bytes]()  # bases of new vertices go first
@@ -55,14 +93,14 @@ def search(exact: Engine) -> Iterator[Find]:
     while fresh or familiar:
         engine = engine.rebased((fresh or familiar).popleft())
         here = list(map(constant_of, engine.x))
-        limits = bytes(limit_met(exact, j, x) for j, x in enumerate(here))
-        for j in movable(engine):
+        limits = bytes(_limit_met(exact, j, x) for j, x in enumerate(here))
+        for j in _movable(engine):
             way, column = 1 if engine.states[j] == AT_LOWER else -1, engine.column(j)
-            moves, found = edge(engine, j, way, column), Find()
+            moves, found = _edge(engine, j, way, column), Find()
             ties = leaving_candidates(engine, j, way, column)
             if not ties and frozenset(moves) not in rays:
                 rays.add(frozenset(moves))
-                found = Find(ray=as_ray(moves, n))
+                found = Find(ray=_as_ray(moves, n))
             for leaving, state in ties.items():
                 states = engine.states.copy()
                 states[j] = BASIC
@@ -74,7 +112,7 @@ def search(exact: Engine) -> Iterator[Find]:
                 there, met = here.copy(), bytearray(limits)
                 for k, rate in moves.items() if step else ():
                     there[k] += step * rate
-                    met[k] = limit_met(exact, k, there[k])
+                    met[k] = _limit_met(exact, k, there[k])
                 if bytes(met) in vertices:
                     familiar.append(basis)
                 else:
