@@ -102,14 +102,18 @@ class Audit(Tabular):
     def _degeneracy(self) -> list[str]:
         if self.model.is_parametric:
             return ["Degeneracy depends on θ: audit model.at(value)."]
+        if self.model.integers:
+            return [
+                "An integer model has no prices of its own: audit lp.solve(model).fixed().",
+                "lp.alternatives(model) says whether its optimum is unique.",
+            ]
         if self.model.nonzeros > QUICK_NONZEROS and "_ties" not in vars(self):
             return ["Ask for .primal_degenerate or .dual_degenerate, which solve the model."]
         status, primal, dual = self._ties
-        subject = "relaxation" if self.model.integers else "model"
         if status is not Status.OPTIMAL:
             advice = "; lp.conflict(model) says why" if status is Status.INFEASIBLE else ""
-            return [f"The {subject} is {status}{advice}."]
-        optimum = f"The {subject}'s optimum is"
+            return [f"The model is {status}{advice}."]
+        optimum = "The model's optimum is"
         return [
             f"{optimum} primal degenerate, so its prices may not be unique. At a limit: {listed(primal)}."
             if primal

@@ -19,10 +19,11 @@ from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.model.names import ByName
 from lptools.model.parts import Row, limits_of
-from lptools.planning.elastic import least_stretch
-from lptools.planning.limits import Breach, breaches, describe, identify, moved_to_meet, with_activities
+from lptools.planning.elastic import elastic, least_stretch
+from lptools.planning.limits import Breach, breaches, describe, identify, moved_to_meet
 from lptools.planning.wording import listed, said, with_decimals
 from lptools.proofs.checker import Checker, dot, require
+from lptools.proofs.optimal_set import with_activities
 from lptools.proofs.solution import Solution
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
@@ -92,17 +93,19 @@ class Check(Tabular):
         costs = {j: column.cost for j, column in enumerate(self.model.columns) if column.cost}
         return to_sympy(dot(costs, self._x) + self.model.offset)
 
-    @cached_property
-    def _projection(self) -> Solution:
-        """Pin each variable to the point by a new row, and let only those rows stretch."""
+    def _pinned(self) -> tuple[Model, dict[int, fmpq]]:
+        """The model with each variable pinned to the point by a new row, and a price of 1 on each such row."""
         model, m = self.model, len(self.model.rows)
         columns = tuple(c._replace(entries={**c.entries, m + j: ONE}) for j, c in enumerate(model.columns))
         rows = [*model.rows, *(Row("", value, value) for value in self._x)]
         pinned = replace(
             model, columns=columns, rows=tuple(r._replace(name=str(i)) for i, r in enumerate(rows))
         )
-        pins = range(len(columns) + m, len(columns) + len(rows))
-        return least_stretch(pinned, dict.fromkeys(pins, ONE), self._max_nodes, None)
+        return pinned, dict.fromkeys(range(len(columns) + m, len(columns) + len(rows)), ONE)
+
+    @cached_property
+    def _projection(self) -> Solution:
+        return least_stretch(*self._pinned(), self._max_nodes, None)
 
     @property
     def distance(self) -> sympy.Expr:
@@ -129,14 +132,26 @@ class Check(Tabular):
         return moved_to_meet(self.model, self._broken)
 
     def verify(self) -> bool:
-        """Prove `distance`, and so `feasible`, or raise `lp.VerificationError`."""
-        if self.feasible:
-            checker = Checker(self.model, Span.point(ZERO))
-            checker.feasible(self._x)
-            checker.integral(self._x)
-            return True
-        require(self.distance != 0, "the point is feasible")
-        return self._projection.verify()
+        """Prove `feasible`, `distance` and `nearest`, and recompute the rest; or raise `lp.VerificationError`."""
+        x = [to_rational(value) for value in self.x.values()]
+        again = Check(self.model, dict(enumerate(x)), self._tolerance, self._max_nodes)
+        for member in ("violations", "activities", "objective"):
+            require(getattr(self, member) == getattr(again, member), f"`{member}` is not that of x")
+        require(self.feasible == (self.distance == 0), "`feasible` and `distance` disagree")
+        if (nearest := self.nearest) is None:
+            require(self.distance == sympy.oo, "no point is at that distance")
+        else:
+            near, checker = list(map(to_rational, nearest.values())), Checker(self.model, Span.point(ZERO))
+            checker.feasible(near)
+            checker.integral(near)
+            apart = sum((abs(a - b) for a, b in zip(x, near, strict=True)), ZERO)
+            require(self.distance == to_sympy(apart), "`nearest` is not at that distance")
+        if not self.feasible:
+            proof = self._projection
+            require(proof.model == elastic(*again._pinned()), "the proof is about another model")
+            least = sympy.oo if proof.status == "infeasible" else proof.objective
+            require(proof.verify() and self.distance == least, "a feasible point is nearer")
+        return True
 
     def write(self, path: PathLike, violations_only: bool = False, overwrite: bool = True) -> None:
         """Save each variable's and row's value, limits and violation as CSV; or only the `violations`."""

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import sympy
 
 from lptools.errors import ModelError
-from lptools.exact.numbers import ZERO, to_sympy
+from lptools.exact.numbers import ZERO, Entry, to_sympy
 from lptools.formats.solutions import read_solution
 from lptools.model.model import Model
-from lptools.model.parts import limits_of
+from lptools.model.parts import Column, Row, limits_of
 from lptools.planning.check import Check, is_source, to_tolerance
 from lptools.planning.wording import at_a_glance, said, with_decimals
 from lptools.proofs.solution import Solution
@@ -86,8 +86,15 @@ def _differences(pairs: Iterator[Pair]) -> Iterator[Difference]:
 
 
 def _model_pairs(a: Model, b: Model) -> Iterator[Pair]:
+    def numbers(old: Entry, new: Entry) -> Pair:
+        return to_sympy(old, a.symbol), to_sympy(new, b.symbol)
+
+    def limit_pairs(noun: str, old: Column | Row, new: Column | Row) -> Iterator[Pair]:
+        sides = zip(("lower", "upper"), limits_of(old, a.symbol), limits_of(new, b.symbol), strict=True)
+        return ((f"{side} {noun}", old.name, *pair) for side, *pair in sides)
+
     yield "sense", None, *("max" if model.maximize else "min" for model in (a, b))
-    yield "objective constant", None, to_sympy(a.offset), to_sympy(b.offset)
+    yield "objective constant", None, *numbers(a.offset, b.offset)
     for kind, first, second in (
         ("variable", a.column_index, b.column_index),
         ("row", a.row_index, b.row_index),
@@ -97,18 +104,18 @@ def _model_pairs(a: Model, b: Model) -> Iterator[Pair]:
     for row in a.rows:
         if row.name in b.row_index and (other := b.rows[b.row_index[row.name]]) != row:
             if row.sense == other.sense and row.sense in ("<=", ">=", "="):
-                yield "right-hand side", row.name, to_sympy(row.rhs), to_sympy(other.rhs)
+                yield "right-hand side", row.name, *numbers(row.rhs, other.rhs)
             else:
-                yield from _limit_pairs("limit", row, other)
-            yield "row constant", row.name, to_sympy(row.constant), to_sympy(other.constant)
+                yield from limit_pairs("limit", row, other)
+            yield "row constant", row.name, *numbers(row.constant, other.constant)
     same_rows = list(a.row_index) == list(b.row_index)
     for column in a.columns:
         if column.name not in b.column_index:
             continue
         twin = b.columns[b.column_index[column.name]]
         if column._replace(entries={}) != twin._replace(entries={}):
-            yield "cost", column.name, to_sympy(column.cost), to_sympy(twin.cost)
-            yield from _limit_pairs("bound", column, twin)
+            yield "cost", column.name, *numbers(column.cost, twin.cost)
+            yield from limit_pairs("bound", column, twin)
             yield "integer", column.name, column.integer, twin.integer
         if same_rows and column.entries == twin.entries:
             continue
@@ -116,12 +123,7 @@ def _model_pairs(a: Model, b: Model) -> Iterator[Pair]:
         for name in old | new:
             entries = old.get(name, ZERO), new.get(name, ZERO)
             if entries[0] != entries[1] and name in a.row_index and name in b.row_index:
-                yield "coefficient", (name, column.name), to_sympy(entries[0]), to_sympy(entries[1])
-
-
-def _limit_pairs(noun: str, a: Any, b: Any) -> Iterator[Pair]:
-    for side, old, new in zip(("lower", "upper"), limits_of(a), limits_of(b), strict=True):
-        yield f"{side} {noun}", a.name, old, new
+                yield "coefficient", (name, column.name), *numbers(*entries)
 
 
 def _values(solution: Any) -> Mapping[str, sympy.Expr]:

@@ -1,30 +1,32 @@
-"""An irreducible infeasible set of rows and bounds.
+"""An irreducible infeasible set of rows, bounds and integer variables.
 
 When the dual simplex stops, one tableau row writes a basic variable in terms of nonbasic ones, each at the
 bound that helps it most. Those are independent coordinates, so releasing any one ends the contradiction: the
-row's support is already irreducible, and no deletion filter is needed.
+row's support is already irreducible, and only integers need a deletion filter.
 """
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Iterator
+from typing import Any
 
-import sympy
 from flint import fmpq
-from sympy.polys.matrices import DomainMatrix
 
-from lptools.errors import ModelError
+from lptools.errors import LimitError, ModelError, require_count
 from lptools.exact.numbers import ONE, ZERO, sign, to_sympy
 from lptools.exact.span import Span
-from lptools.model.edits import selected
+from lptools.integer.search import MAX_NODES
 from lptools.model.model import Model, require_fixed
 from lptools.model.objectives import with_costs
 from lptools.model.parts import Column, Row, limits_of
-from lptools.planning.wording import said, with_decimals
+from lptools.planning.deletion_filter import Filtered, Member, deletion_filter, members_of, restricted
+from lptools.planning.wording import listed, said, with_decimals
 from lptools.proofs.certificate import Certificate, Outcome, Status
 from lptools.proofs.checker import Checker, dot, require
+from lptools.proofs.rank import rank
+from lptools.proofs.rounding import rounding_note
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import entering_candidates, violation
 from lptools.simplex.solve import solved_engine
+from lptools.solving.solve import solve
 from lptools.tables.table import Table, counted
 from lptools.tables.tabular import Tabular
 
@@ -32,13 +34,13 @@ ROWS_TRIED = 100  # of the last tableau, in search of a smaller conflict
 
 
 class Conflict(Tabular):
-    """The result of `lp.conflict`: rows and bounds that cannot all hold, though any fewer of them can.
+    """The result of `lp.conflict`: members of a model that cannot all hold, though any fewer of them can.
 
-    `model` has just these, on the variables that they name, with no objective and no integers.
+    `model` has just these, on the variables that they name, with no objective.
     """
 
-    def __init__(self, original: Model, model: Model, multipliers: list[fmpq]) -> None:
-        self._original, self.model, self._y = original, model, multipliers
+    def __init__(self, original: Model, model: Model) -> None:
+        self._original, self.model = original, model
 
     @property
     def rows(self) -> tuple[str, ...]:
@@ -48,80 +50,130 @@ class Conflict(Tabular):
     @property
     def bounds(self) -> tuple[tuple[str, str], ...]:
         """The bounds, each as (variable, "lower" or "upper")."""
-        columns = self.model.columns
-        return tuple(
-            (c.name, side) for c in columns for side in ("lower", "upper") if getattr(c, side) is not None
-        )
+        return tuple((name, kind) for kind, name in members_of(self.model) if kind in ("lower", "upper"))
 
     @property
-    def _crossed(self) -> bool:
-        """Whether this is one row or variable whose lower limit exceeds its upper."""
-        return not any(self._y)
+    def integers(self) -> tuple[str, ...]:
+        """The variables whose being whole is part of the conflict."""
+        return self.model.integers
+
+    @property
+    def undecided(self) -> tuple[Member, ...]:
+        """The members, as (`kind`, `name`), that may be spare, because a search without one met `max_nodes`."""
+        return ()
 
     def verify(self) -> bool:
         """Prove that the members conflict and that none is spare, or raise `lp.VerificationError`."""
-        model = self.model
-        self._require_part_of_original()
-        members = [k for k, part in enumerate(model.parts) if (part.lower, part.upper) != (None, None)]
-        checker = Checker(model, Span.point(ZERO))
-        if self._crossed:
-            require(len(members) == 1, "a member is spare")
-            checker.infeasible(Certificate(Status.INFEASIBLE, crossed=members[0]))
-            return True
-        checker.infeasible(Certificate(Status.INFEASIBLE, y=self._y))
-        # If y is the only linear dependence among the members, and needs them all, then any fewer of them are
-        # independent, and can all be met even as equations.
-        bounded = [column for column in model.columns if (column.lower, column.upper) != (None, None)]
-        free = [column for column in model.columns if (column.lower, column.upper) == (None, None)]
-        needed = all(self._y) and all(dot(column.entries, self._y) for column in bounded)
-        ordered = all(row.sense != "range" or row.lower < row.upper for row in model.rows)  # type: ignore[operator]
-        require(needed and ordered and len(bounded) == len(self.bounds), "a member is spare")
-        rank = _rank([column.entries for column in free], len(model.rows))
-        require(rank == len(model.rows) - 1, "some of the members conflict without the others")
+        members = [Member("row", name) for name in self.rows] + [Member("integer", x) for x in self.integers]
+        members += [Member(side, name) for name, side in self.bounds]
+        known = set(members) <= set(members_of(self._original))
+        require(
+            known and self.model == restricted(_bare(self._original), members), "a member is not the model's"
+        )
+        self._verify_members()
         return True
 
-    def _require_part_of_original(self) -> None:
-        model, original = self.model, self._original
-        known = all(name in original.row_index for name in model.row_index)
-        require(known and set(model.variables) <= set(original.variables), "a member is not the model's")
-        places = [original.column_index[name] for name in model.variables]
-        for row, entries in zip(model.rows, model.row_entries, strict=True):
-            i = original.row_index[row.name]
-            same = {places[j]: entry for j, entry in entries.items()} == original.row_entries[i]
-            require(same and row == original.rows[i], f"row {row.name!r} is not the model's")
-        for name, side in self.bounds:
-            here, there = (getattr(m.columns[m.column_index[name]], side) for m in (model, original))
-            require(there is not None and here == there, f"the {side} bound of {name!r} is not the model's")
+    def _verify_members(self) -> None:
+        raise NotImplementedError
 
-    def _table(self) -> Table:
-        model, y = self.model, self._y
-        members: list[tuple[str, Column | Row, fmpq]]
-        members = [("row", row, weight) for row, weight in zip(model.rows, y, strict=True)]
-        members += [("bound", column, -dot(column.entries, y)) for column in model.columns]
-        lines = []
-        for kind, part, weight in members:
-            sides = [-1, 1] if self._crossed else [sign(weight)] if weight else []
-            for side, limit in zip((-1, 1), limits_of(part), strict=True):
-                if side in sides and limit.is_finite:
-                    relation = "=" if part.lower == part.upper else "≤" if side > 0 else "≥"
-                    lines.append((kind, part.name, relation, limit, to_sympy(weight or side * ONE)))
-        total = said(sum(limit * multiplier for *_, limit, multiplier in lines))
-        return Table(
-            f"a conflict of {counted(len(self.rows), 'row')} and {counted(len(self.bounds), 'bound')}",
-            ["kind", "name", "relation", "limit", "multiplier"],
-            lines,
-            [f"Times their multipliers, these add up to 0 ≤ {total}. Without any one, the rest can hold."],
-        )
+    def _title(self) -> str:
+        counts = [counted(len(self.rows), "row"), counted(len(self.bounds), "bound")]
+        counts += [counted(len(self.integers), "integer variable")] if self.integers else []
+        return f"a conflict of {listed(counts)}"
 
     def _summary(self) -> list[Table]:
         return [with_decimals(self._table())]
 
 
-def _rank(vectors: list[Mapping[int, fmpq]], size: int) -> int:
-    """By sympy's sparse elimination, which shares nothing with the simplex."""
-    rational = sympy.QQ
-    rows = [{i: rational(int(a.p), int(a.q)) for i, a in vector.items()} for vector in vectors if vector]
-    return len(DomainMatrix(dict(enumerate(rows)), (len(rows), size), rational).rref(method="GJ")[1])
+def _limit_lines(part: Column | Row, sides: tuple[int, ...]) -> Iterator[tuple[Any, ...]]:
+    """A table's line for each finite limit on these sides; an equation has one."""
+    for side, limit in zip((-1, 1), limits_of(part), strict=True):
+        if side in sides and limit.is_finite:
+            relation = "=" if part.lower == part.upper else "≤" if side > 0 else "≥"
+            yield "row" if isinstance(part, Row) else "bound", part.name, relation, limit
+            if relation == "=":
+                return
+
+
+class LinearConflict(Conflict):
+    """Multipliers add the rows and bounds up to a contradiction. They are all 0 if one pair of limits crosses."""
+
+    def __init__(self, original: Model, model: Model, multipliers: list[fmpq]) -> None:
+        super().__init__(original, model)
+        self._y = multipliers
+
+    def _verify_members(self) -> None:
+        model, checker = self.model, Checker(self.model, Span.point(ZERO))
+        require(not self.integers, "a member is spare")
+        if not any(self._y):
+            limited = [k for k, part in enumerate(model.parts) if (part.lower, part.upper) != (None, None)]
+            require(len(limited) == 1, "a member is spare")
+            checker.infeasible(Certificate(Status.INFEASIBLE, crossed=limited[0]))
+            return
+        checker.infeasible(Certificate(Status.INFEASIBLE, y=self._y))
+        # If y is the only linear dependence among the members, and needs them all, then any fewer of them are
+        # independent, and can all be met even as equations.
+        bounded = [column for column in model.columns if (column.lower, column.upper) != (None, None)]
+        free = [column.entries for column in model.columns if (column.lower, column.upper) == (None, None)]
+        needed = all(self._y) and all(dot(column.entries, self._y) for column in bounded)
+        ordered = all(row.sense != "range" or row.lower < row.upper for row in model.rows)  # type: ignore[operator]
+        require(needed and ordered and len(bounded) == len(self.bounds), "a member is spare")
+        most = len(model.rows) - 1
+        require(rank(free, most) == most, "some of the members conflict without the others")
+
+    def _table(self) -> Table:
+        model, y = self.model, self._y
+        weights = [*y, *(-dot(column.entries, y) for column in model.columns)]
+        lines = [
+            (*line, to_sympy(weight or side * ONE))
+            for part, weight in zip((*model.rows, *model.columns), weights, strict=True)
+            for side in ([sign(weight)] if any(y) else [-1, 1])
+            for line in _limit_lines(part, (side,))
+        ]
+        total = said(sum(limit * multiplier for *_, limit, multiplier in lines))
+        proof = f"Times their multipliers, these add up to 0 ≤ {total}. Without any one, the rest can hold."
+        header = ["kind", "name", "relation", "limit", "multiplier"]
+        return Table(self._title(), header, lines, [proof, *rounding_note(model, y)])
+
+
+class IntegerConflict(Conflict):
+    """The rows and bounds can hold, but not with whole numbers. Branch and bound proves it."""
+
+    def __init__(self, original: Model, found: Filtered) -> None:
+        super().__init__(original, restricted(_bare(original), members_of(found.proof.model)))
+        self._proof, self._witnesses = found
+
+    @property
+    def undecided(self) -> tuple[Member, ...]:
+        return tuple(member for member in members_of(self.model) if member not in self._witnesses)
+
+    def _verify_members(self) -> None:
+        members, proof = members_of(self.model), self._proof
+        same = members_of(proof.model) == members and restricted(proof.model, members) == self.model
+        require(same and proof.status == "infeasible" and proof.verify(), "the members may all hold")
+        for member in set(members) - set(self.undecided):
+            rest = restricted(self.model, set(members) - {member})
+            x = [self._witnesses.get(member, {}).get(name, ZERO) for name in rest.variables]
+            checker = Checker(rest, Span.point(ZERO))
+            checker.feasible(x)
+            checker.integral(x)
+
+    def _table(self) -> Table:
+        parts = (*self.model.rows, *self.model.columns)
+        lines = [line for part in parts for line in _limit_lines(part, (-1, 1))]
+        lines += [("integer", name, None, None) for name in self.integers]
+        doubts = [name if kind == "row" else f"{name} ({kind})" for kind, name in self.undecided]
+        needed = (
+            f"The search could not tell whether it needs {listed(doubts)}; a larger max_nodes may."
+            if doubts
+            else "Without any one, the rest can hold."
+        )
+        notes = [f"Fractions can meet these rows and bounds, but whole numbers cannot. {needed}"]
+        return Table(self._title(), ["kind", "name", "relation", "limit"], lines, notes)
+
+
+def _bare(model: Model) -> Model:
+    return with_costs(model, {}).with_sense(False)
 
 
 def _shortest_stuck_row(engine: Engine, outcome: Outcome) -> Outcome:
@@ -133,44 +185,44 @@ def _shortest_stuck_row(engine: Engine, outcome: Outcome) -> Outcome:
     return min(sizes, key=sizes.__getitem__)
 
 
-def _members(model: Model, rows: list[int], bounds: Mapping[int, tuple[str, ...]]) -> Model:
-    columns = sorted({*bounds, *(j for i in rows for j in model.row_entries[i])})
-    part = selected(model, columns, rows)
-    kept = (
-        column._replace(
-            lower=column.lower if "lower" in bounds.get(j, ()) else None,
-            upper=column.upper if "upper" in bounds.get(j, ()) else None,
-        )
-        for j, column in zip(columns, part.columns, strict=True)
-    )
-    return replace(part, columns=tuple(kept), name="conflict")
+def _linear_conflict(model: Model, engine: Engine, outcome: Outcome) -> Conflict:
+    if outcome.side:
+        y = engine.certificate(_shortest_stuck_row(engine, outcome)).y or []
+        members = [Member("row", row.name) for row, weight in zip(model.rows, y, strict=True) if weight]
+        weights = ((column.name, dot(column.entries, y)) for column in model.columns)
+        members += [Member("lower" if weight > 0 else "upper", name) for name, weight in weights if weight]
+        return LinearConflict(model, restricted(_bare(model), members), list(filter(None, y)))
+    crossed = model.parts[outcome.variable]
+    kinds = ("row",) if isinstance(crossed, Row) else ("lower", "upper")
+    part = restricted(_bare(model), [Member(kind, crossed.name) for kind in kinds])
+    return LinearConflict(model, part, [ZERO] * len(part.rows))
 
 
-def conflict(model: Model, *, progress: bool | None = None) -> Conflict:
-    """An irreducible set of rows and bounds that cannot all hold. A model may have several.
+def conflict(model: Model, *, max_nodes: int = MAX_NODES, progress: bool | None = None) -> Conflict:
+    """An irreducible set of rows, bounds and integer variables that cannot all hold. A model may have several.
 
-    An integer model's conflict is that of its relaxation. A model with no conflict raises `lp.ModelError`.
+    `integers` is empty unless fractions could satisfy the model. A feasible model raises `lp.ModelError`.
 
     >>> found = lp.conflict(lp.parse("max x; wood: x + y <= 4; glue: x - y <= 9; order: x >= 5"))
     >>> found.rows, found.bounds, found.verify()
     (('wood', 'order'), (('y', 'lower'),), True)
+    >>> found = lp.conflict(lp.parse("max x; pairs: 2x = 7; wood: x + y <= 9; integer x, y"))
+    >>> found.rows, found.integers
+    (('pairs',), ('x',))
     """
     require_fixed(model, "lp.conflict")
-    bare, n = with_costs(model.relax(), {}).with_sense(False), len(model.columns)
-    engine, outcome = solved_engine(bare, progress=progress)
-    if outcome.status is not Status.INFEASIBLE:
-        raise ModelError(
-            "the rows and bounds have no conflict: they can all hold if the integer variables may be "
-            "fractions; lp.repair(model) finds any change that whole numbers need"
-            if model.integers
-            else "the model is feasible, so it has no conflict"
-        )
-    if not outcome.side:
-        j = outcome.variable
-        part = _members(bare, [], {j: ("lower", "upper")}) if j < n else _members(bare, [j - n], {})
-        return Conflict(model, part, [ZERO] * len(part.rows))
-    y = engine.certificate(_shortest_stuck_row(engine, outcome)).y or []
-    rows = [i for i, multiplier in enumerate(y) if multiplier]
-    weights = {j: weight for j, column in enumerate(bare.columns) if (weight := dot(column.entries, y))}
-    part = _members(bare, rows, {j: ("lower" if weight > 0 else "upper",) for j, weight in weights.items()})
-    return Conflict(model, part, [y[i] for i in rows])
+    require_count("max_nodes", max_nodes)
+    engine, outcome = solved_engine(_bare(model).relax(), progress=progress)
+    if outcome.status is Status.INFEASIBLE:
+        return _linear_conflict(model, engine, outcome)
+    if model.integers:
+        try:
+            whole = solve(_bare(model), max_nodes=max_nodes, progress=progress)
+        except LimitError:
+            raise LimitError(
+                f"fractions can satisfy the model, and {counted(max_nodes, 'node')} of branch and bound did not "
+                "tell whether whole numbers can; raise max_nodes=, or bound the integer variables"
+            ) from None
+        if whole.status is Status.INFEASIBLE:
+            return IntegerConflict(model, deletion_filter(whole, max_nodes, progress))
+    raise ModelError("the model is feasible, so it has no conflict")

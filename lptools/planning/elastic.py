@@ -52,5 +52,5 @@ def least_stretch(
     except LimitError:
         raise LimitError(
             f"no least change was proven within {max_nodes:,} nodes of branch and bound; "
-            "raise max_nodes, or ask about model.relax()"
+            "raise max_nodes=, or bound the integer variables"
         ) from None

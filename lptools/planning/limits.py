@@ -1,7 +1,6 @@
 """The limits that a point breaks, and the model with those limits moved to meet it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -9,9 +8,9 @@ from flint import fmpq
 from lptools.exact.numbers import to_sympy
 from lptools.model.model import Model
 from lptools.planning.wording import said
-from lptools.proofs.checker import dot
+from lptools.proofs.optimal_set import with_limits
 
-_FIELDS = {"lower": ("lower",), "upper": ("upper",), "equal": ("lower", "upper")}
+_ENDS = {"lower": (0,), "upper": (1,), "equal": (0, 1)}
 
 
 class Breach(NamedTuple):
@@ -44,10 +43,6 @@ def describe(kind: str, name: str, side: str) -> str:
     return f"the {side} {'limit' if kind == 'row' else 'bound'} of {said(name)}"
 
 
-def with_activities(model: Model, x: Sequence[fmpq]) -> list[fmpq]:
-    return [*x, *(dot(entries, x) for entries in model.row_entries)]
-
-
 def breaches(model: Model, values: Sequence[fmpq]) -> list[Breach]:
     """`values` has one for each variable and then each row."""
     found = []
@@ -62,8 +57,9 @@ def breaches(model: Model, values: Sequence[fmpq]) -> list[Breach]:
 
 def moved_to_meet(model: Model, broken: Sequence[Breach]) -> Model:
     """An equation stays an equation, and a range moves only its broken side."""
-    parts: list[Any] = list(model.parts)
+    parts = model.parts
+    limits = {place: [parts[place].lower, parts[place].upper] for place, *_ in broken}
     for place, side, _, value in broken:
-        parts[place] = parts[place]._replace(**dict.fromkeys(_FIELDS[side], value))
-    n = len(model.columns)
-    return replace(model, columns=tuple(parts[:n]), rows=tuple(parts[n:]))
+        for end in _ENDS[side]:
+            limits[place][end] = value
+    return with_limits(model, limits.items())

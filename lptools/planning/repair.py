@@ -14,9 +14,11 @@ from lptools.integer.search import MAX_NODES
 from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.planning.elastic import elastic, least_stretch
-from lptools.planning.limits import Breach, breaches, describe, moved_to_meet, with_activities
+from lptools.planning.limits import Breach, breaches, describe, moved_to_meet
 from lptools.planning.wording import said, with_decimals
 from lptools.proofs.checker import Checker, require
+from lptools.proofs.optimal_set import with_activities
+from lptools.proofs.rounding import is_rounding, rounding_sentence
 from lptools.proofs.solution import Solution
 from lptools.tables.table import Table, counted
 from lptools.tables.tabular import Tabular
@@ -68,19 +70,37 @@ class Repair(Tabular):
     def verify(self) -> bool:
         """Prove that `model` is feasible and that no change is smaller, or raise `lp.VerificationError`."""
         original, proof = self.original, self._proof
-        require(all(move.place in self._prices for move in self._moves), "a limit moved that may not")
-        require(self.model == moved_to_meet(original, self._moves), "the model is not that of the changes")
-        checker = Checker(self.model, Span.point(ZERO))
-        checker.feasible(self._x)
-        checker.integral(self._x)
         require(proof.model == elastic(original, self._prices), "the proof is about another model")
-        require(proof.exact_objective == self._cost(self._moves), "the changes are not the least")
+        x = [to_rational(value) for value in self.x.values()]
+        moves = breaches(original, with_activities(original, x))
+        require(all(move.place in self._prices for move in moves), "a limit moved that may not")
+        require(
+            self.changes == tuple(move.fields(original) for move in moves), "the changes are not those of x"
+        )
+        require(self.model == moved_to_meet(original, moves), "the model is not that of the changes")
+        checker = Checker(self.model, Span.point(ZERO))
+        checker.feasible(x)
+        checker.integral(x)
+        require(proof.objective == to_sympy(self._cost(moves)) == self.total, "the changes are not the least")
         return proof.verify()
 
+    def _size(self, move: Breach) -> fmpq:
+        """Of the limit, or of the largest term of its row."""
+        i = move.place - len(self._x)
+        terms = [a * self._x[j] for j, a in self.original.row_entries[i].items()] if i >= 0 else []
+        return max(map(abs, [move.limit, *terms]))
+
     def _table(self) -> Table:
+        moves = self._moves
+        if not moves:
+            return Table("feasible as it stands", Change._fields)
         weighted = "" if set(self._prices.values()) <= {ONE} else "weighted "
-        title = f"{counted(len(self._moves), 'change')}, with the least {weighted}total: {said(self.total)}"
-        return Table(title if self._moves else "feasible as it stands", Change._fields, self.changes)
+        title = f"{counted(len(moves), 'change')}, with the least {weighted}total: {said(self.total)}"
+        tiny = all(is_rounding(move.amount, self._size(move)) for move in moves)
+        notes = (
+            [rounding_sentence(max(move.amount for move in moves), "this repair closes it")] if tiny else []
+        )
+        return Table(title, Change._fields, self.changes, notes)
 
     def _summary(self) -> list[Table]:
         return [with_decimals(self._table())]

@@ -1,6 +1,6 @@
-"""What a proof says about all the optima of a linear program. A place is a variable j, or a row i at n + i."""
+"""What a proof says about all the optima of a model. A place is a variable j, or a row i at n + i."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +8,9 @@ from flint import fmpq, fmpq_mat
 
 from lptools.exact.numbers import ONE, ZERO, Value
 from lptools.model.model import Model
+from lptools.model.names import unused_name
 from lptools.model.objectives import with_costs
-from lptools.model.parts import Column
+from lptools.model.parts import Column, Row
 from lptools.proofs.checker import dot
 from lptools.proofs.rank import rank
 
@@ -24,7 +25,7 @@ def multipliers(model: Model, y: Sequence[Value]) -> list[Value]:
     return [*(column.cost - dot(column.entries, y) for column in model.columns), *y]
 
 
-def with_limits(model: Model, limits: Iterable[tuple[int, tuple[Value, Value]]]) -> Model:
+def with_limits(model: Model, limits: Iterable[tuple[int, Sequence[Value]]]) -> Model:
     """The model with these places' lower and upper limits replaced."""
     parts: list[Any] = list(model.parts)
     for place, (lower, upper) in limits:
@@ -112,3 +113,24 @@ def extreme_supports(vectors: Sequence[Sequence[fmpq]]) -> set[int]:
         rays = {bits | bool(ray[k]) << k: ray for bits, ray in rays.items() if ray[k] >= 0} | joined
         added |= 1 << k
     return {sum(1 << k for k, entry in zip(order, ray, strict=True) if entry) for ray in rays.values()}
+
+
+def cells_without(cell: Model, x: list[Value]) -> Iterator[Model]:
+    """Disjoint cells that hold each of this cell's integer points but those with x's integers.
+
+    A variable strictly between its bounds is split three ways: below x, above x, and at x. The others can each
+    move only one way, so a single row says that one of them does.
+    """
+    ways: dict[int, fmpq] = {}
+    for j, column in enumerate(cell.columns):
+        if column.integer:
+            can_fall = column.lower is None or column.lower <= x[j] - 1
+            can_rise = column.upper is None or column.upper >= x[j] + 1
+            if can_fall and can_rise:
+                yield with_limits(cell, [(j, (column.lower, x[j] - 1))])
+                yield with_limits(cell, [(j, (x[j] + 1, column.upper))])
+                cell = with_limits(cell, [(j, (x[j], x[j]))])
+            elif can_fall or can_rise:
+                ways[j] = ONE if can_rise else -ONE
+    if ways:
+        yield cell.with_row(Row(unused_name("another", cell.row_index), lower=dot(ways, x) + 1), ways)

@@ -1,0 +1,93 @@
+"""The members of an infeasible integer model that it cannot do without (Guieu and Chinneck 1999).
+
+Each member is dropped for good if the rest are still infeasible. If they are not, their feasible point shows
+that it is needed, then and after any later drop. Members are tried by halves, since most are usually spare.
+"""
+
+from collections.abc import Collection
+from dataclasses import replace
+from typing import NamedTuple
+
+from lptools.errors import LimitError
+from lptools.exact.numbers import Value
+from lptools.model.edits import selected
+from lptools.model.model import Model
+from lptools.progress import Progress
+from lptools.proofs.solution import Solution
+from lptools.solving.solve import solve
+
+UNBOUNDED_SHARE = 100  # a search over unbounded integers may never end, so it gets max_nodes over this
+
+
+class Member(NamedTuple):
+    """A "row", or a variable's "lower" bound, "upper" bound or being "integer"."""
+
+    kind: str
+    name: str
+
+
+def members_of(model: Model) -> list[Member]:
+    bounds = [
+        (side, c.name) for c in model.columns for side in ("lower", "upper") if getattr(c, side) is not None
+    ]
+    rows, integers = (
+        (("row", name) for name in model.constraints),
+        (("integer", name) for name in model.integers),
+    )
+    return [Member(*pair) for pair in (*rows, *integers, *bounds)]
+
+
+def restricted(model: Model, members: Collection[Member]) -> Model:
+    """The model of just these members, on the variables that they name."""
+    kept = set(members)
+    rows = [i for i, row in enumerate(model.rows) if ("row", row.name) in kept]
+    named = {model.column_index[name] for kind, name in kept if kind != "row"}
+    part = selected(model, sorted(named.union(*(model.row_entries[i] for i in rows))), rows)
+    columns = (
+        column._replace(
+            lower=column.lower if ("lower", column.name) in kept else None,
+            upper=column.upper if ("upper", column.name) in kept else None,
+            integer=("integer", column.name) in kept,
+        )
+        for column in part.columns
+    )
+    return replace(part, columns=tuple(columns), name="conflict")
+
+
+class Filtered(NamedTuple):
+    proof: Solution  # that the members left are infeasible
+    witnesses: dict[Member, dict[str, Value]]  # for a member, a point that meets all the others
+
+
+def deletion_filter(infeasible: Solution, max_nodes: int, progress: bool | None) -> Filtered:
+    """A member whose trial passes the limit on nodes stays, without a witness."""
+    model, proof, witnesses = infeasible.model, infeasible, {}
+    kept = members_of(model)
+
+    def is_spare(block: list[Member]) -> bool:
+        nonlocal kept, proof
+        dropped = set(block)
+        rest = [member for member in kept if member not in dropped]
+        trial = restricted(model, rest)
+        loosens = any(kind in ("lower", "upper") and name in trial.integers for kind, name in block)
+        try:
+            found = solve(
+                trial, max_nodes=max_nodes // UNBOUNDED_SHARE + 1 if loosens else max_nodes, progress=False
+            )
+        except LimitError:
+            return False
+        if (x := found.certificate.x) is None:
+            kept, proof = rest, found
+        elif len(block) == 1:
+            witnesses[block[0]] = dict(zip(trial.variables, x, strict=True))
+        return x is None
+
+    with Progress("narrowing the conflict", "trials", progress) as bar:
+        # Bounds go last, as they keep the other trials finite.
+        for kinds in (("row",), ("integer",), ("lower", "upper")):
+            blocks = [[member for member in kept if member.kind in kinds]]
+            while blocks:
+                if (block := blocks.pop()) and not is_spare(block) and (half := len(block) // 2):
+                    blocks += [block[half:], block[:half]]
+                bar.step()
+    return Filtered(proof, witnesses)
