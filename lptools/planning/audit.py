@@ -101,7 +101,7 @@ class Audit(Tabular):
 
     def _degeneracy(self) -> list[str]:
         if self.model.is_parametric:
-            return ["Degeneracy depends on θ: audit model.at(value)."]
+            return [f"Degeneracy depends on {listed(self.model.parameters)}: audit model.at(value)."]
         if self.model.integers:
             return [
                 "An integer model has no prices of its own: audit lp.solve(model).fixed().",

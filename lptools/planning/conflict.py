@@ -22,7 +22,7 @@ from lptools.planning.wording import listed, said, with_decimals
 from lptools.proofs.certificate import Certificate, Outcome, Status
 from lptools.proofs.checker import Checker, dot, require
 from lptools.proofs.rank import rank
-from lptools.proofs.rounding import rounding_note
+from lptools.proofs.rounding import farkas_gap, rounding_note
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import entering_candidates, violation
 from lptools.simplex.solve import solved_engine
@@ -133,7 +133,7 @@ class LinearConflict(Conflict):
         total = said(sum(limit * multiplier for *_, limit, multiplier in lines))
         proof = f"Times their multipliers, these add up to 0 ≤ {total}. Without any one, the rest can hold."
         header = ["kind", "name", "relation", "limit", "multiplier"]
-        return Table(self._title(), header, lines, [proof, *rounding_note(model, y)])
+        return Table(self._title(), header, lines, [proof, *rounding_note(farkas_gap(model, y))])
 
 
 class IntegerConflict(Conflict):

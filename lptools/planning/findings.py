@@ -30,7 +30,7 @@ def empty_rows(model: Model) -> Iterator[Finding]:
     for row, entries in zip(model.rows, model.row_entries, strict=True):
         if not entries and row.rhs is not None:
             if varies(row.lower) or varies(row.upper):
-                effect = "can only limit θ"
+                effect = f"can only limit {model.symbol}"
             else:
                 holds = (row.lower is None or row.lower <= 0) and (row.upper is None or row.upper >= 0)
                 effect = "always holds" if holds else "can never hold"

@@ -18,7 +18,7 @@ from lptools.planning.limits import Breach, breaches, describe, moved_to_meet
 from lptools.planning.wording import said, with_decimals
 from lptools.proofs.checker import Checker, require
 from lptools.proofs.optimal_set import with_activities
-from lptools.proofs.rounding import is_rounding, rounding_sentence
+from lptools.proofs.rounding import rounding_note
 from lptools.proofs.solution import Solution
 from lptools.tables.table import Table, counted
 from lptools.tables.tabular import Tabular
@@ -84,11 +84,11 @@ class Repair(Tabular):
         require(proof.objective == to_sympy(self._cost(moves)) == self.total, "the changes are not the least")
         return proof.verify()
 
-    def _size(self, move: Breach) -> fmpq:
-        """Of the limit, or of the largest term of its row."""
+    def _relative(self, move: Breach) -> fmpq:
+        """The amount, over the largest of the old limit, the new one, and the row's terms."""
         i = move.place - len(self._x)
         terms = [a * self._x[j] for j, a in self.original.row_entries[i].items()] if i >= 0 else []
-        return max(map(abs, [move.limit, *terms]))
+        return move.amount / max(map(abs, [move.limit, move.value, *terms]))
 
     def _table(self) -> Table:
         moves = self._moves
@@ -96,10 +96,7 @@ class Repair(Tabular):
             return Table("feasible as it stands", Change._fields)
         weighted = "" if set(self._prices.values()) <= {ONE} else "weighted "
         title = f"{counted(len(moves), 'change')}, with the least {weighted}total: {said(self.total)}"
-        tiny = all(is_rounding(move.amount, self._size(move)) for move in moves)
-        notes = (
-            [rounding_sentence(max(move.amount for move in moves), "this repair closes it")] if tiny else []
-        )
+        notes = rounding_note(max(map(self._relative, moves)), "this repair closes it")
         return Table(title, Change._fields, self.changes, notes)
 
     def _summary(self) -> list[Table]:

@@ -40,7 +40,7 @@ def statistics_of(model: Model) -> dict[str, int]:
     entries = [entry for column in columns for entry in column.entries.values()]
     fixed = [c for c in columns if c.lower is not None and c.lower == c.upper]
     loose = [c for c in columns if c.lower is None or c.lower != c.upper]
-    return {
+    counts = {
         "variables": len(columns),
         "rows": len(model.rows),
         "nonzeros": len(entries),
@@ -59,3 +59,4 @@ def statistics_of(model: Model) -> dict[str, int]:
         "fixed with positive cost": sum(not varies(c.cost) and c.cost > 0 for c in fixed),
         "fixed with negative cost": sum(not varies(c.cost) and c.cost < 0 for c in fixed),
     }
+    return {name.replace("θ", str(model.symbol)): count for name, count in counts.items()}

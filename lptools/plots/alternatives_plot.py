@@ -75,9 +75,10 @@ def plot_alternatives(optima: "Alternatives", ax: Any, variables: Sequence[str] 
         return [(across(x), up(y)) for x, y in points]
 
     outline = _hull(vertices + [(x + FAR * dx, y + FAR * dy) for x, y in _hull(vertices) for dx, dy in steps])
-    ax.fill(*zip(*drawn(outline), strict=True), color=figures.SKY, alpha=0.3, linewidth=0)
-    corners = drawn(_hull(vertices))
-    ax.plot(*zip(*corners, corners[0], strict=True), color=figures.BLUE)
+    if not optima.model.integers:  # between two integer optima there are no others
+        ax.fill(*zip(*drawn(outline), strict=True), color=figures.SKY, alpha=0.3, linewidth=0)
+        corners = drawn(_hull(vertices))
+        ax.plot(*zip(*corners, corners[0], strict=True), color=figures.BLUE)
     sides = [set(side) for side in pairwise([*outline, outline[0]])]
     for dx, dy in dict.fromkeys(steps):
         # An arrow runs along the set's edge where it can.

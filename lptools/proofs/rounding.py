@@ -1,36 +1,31 @@
 """A hint that a model is infeasible only because its data were rounded. It words a note, and decides nothing."""
 
+import math
 from collections.abc import Sequence
 
 from flint import fmpq
 
-from lptools.exact.numbers import ZERO, Value, to_sympy
+from lptools.exact.numbers import ZERO, Value
 from lptools.model.model import Model
 from lptools.proofs.checker import dot
 
-ROUNDING = fmpq(1, 10**6)  # of the numbers concerned: the tolerance of most float solvers
+ROUNDING = fmpq(1, 10**6)  # of the numbers involved: the tolerance of most float solvers
 
 
-def is_rounding(gap: fmpq, size: fmpq) -> bool:
-    return bool(0 < gap <= ROUNDING * size)
-
-
-def rounding_sentence(gap: fmpq, cure: str = "lp.repair(model) closes it") -> str:
-    about = f"{to_sympy(gap).evalf(15):.0e}"
-    return f"The gap is only about {about}, as rounded data would give; {cure}."
-
-
-def rounding_note(model: Model, farkas: Sequence[Value] | None) -> list[str]:
-    """A sentence if the contradiction that these multipliers prove is tiny beside the limits that it adds up."""
-    if farkas is None or model.is_parametric:
+def rounding_note(relative_gap: fmpq, cure: str = "lp.repair closes it") -> list[str]:
+    """A sentence, if the gap is small enough."""
+    if not 0 < relative_gap < ROUNDING:
         return []
-    weights = [*(dot(column.entries, farkas) for column in model.columns), *(-y for y in farkas)]
+    power = round(math.log10(int(relative_gap.p)) - math.log10(int(relative_gap.q)))
+    return [f"The gap is only about 1e{power} of the numbers involved, as rounded data gives; {cure}."]
+
+
+def farkas_gap(model: Model, y: Sequence[Value]) -> fmpq:
+    """By how much the row that these multipliers add up is missed, over the largest term of that sum."""
+    weights = [*(dot(column.entries, y) for column in model.columns), *(-value for value in y)]
     terms = [
-        weight * ((part.lower if weight > 0 else part.upper) or ZERO)
+        weight * limit
         for weight, part in zip(weights, model.parts, strict=True)
+        if weight and (limit := part.lower if weight > 0 else part.upper)
     ]
-    gap = sum(terms, ZERO)
-    if not is_rounding(gap, sum(map(abs, terms), ZERO)):
-        return []
-    # Moving the limit with the largest multiplier by this much would end the contradiction.
-    return [rounding_sentence(gap / max(map(abs, weights)))]
+    return sum(terms, ZERO) / max(map(abs, terms)) if terms else ZERO

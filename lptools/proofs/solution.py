@@ -1,6 +1,5 @@
 """The answer for one model, or for one θ."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -10,8 +9,8 @@ import sympy
 from flint import fmpq
 
 from lptools.errors import ModelError, VerificationError
-from lptools.exact.algebraic import Point, as_polynomial, value_at
-from lptools.exact.numbers import ZERO, Value, sign, to_sympy
+from lptools.exact.algebraic import Point, Root, as_polynomial, value_at
+from lptools.exact.numbers import ZERO, Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
@@ -19,12 +18,11 @@ from lptools.model.model import Model
 from lptools.proofs.basis import at_limits, check_basis
 from lptools.proofs.certificate import BASIC, Certificate, Status
 from lptools.proofs.checker import Checker, dot, require
+from lptools.proofs.rounding import farkas_gap, rounding_note
 from lptools.tables.table import SCREEN_ROWS, LazyRows, Table
 from lptools.tables.tabular import Tabular
 
 Values = Mapping[str, sympy.Expr]
-
-ROUNDING = fmpq(1, 10**6)  # a contradiction this small, relative to its terms, may come of rounded data
 
 
 class IntegerProof(Protocol):
@@ -265,31 +263,13 @@ class Solution(Tabular):
         resting = at_limits(self.model, self.certificate.x or [], self.point)
         return any(state == BASIC and rests for state, rests in zip(self.states, resting, strict=True))
 
-    def _relative_gap(self) -> Value | None:
-        """By how much the row that `farkas` adds up is missed, over the largest term of that sum."""
-        y = self.certificate.y
-        if self.status is not Status.INFEASIBLE or y is None:
-            return None
-        weights = [*(self._dot(column.entries, y) for column in self.model.columns), *(-value for value in y)]
-        terms = [
-            weight * self._here(limit)
-            for weight, part in zip(weights, self.model.parts, strict=True)
-            if weight and (limit := part.lower if sign(weight) > 0 else part.upper)
-        ]
-        largest = max((term * sign(term) for term in terms), default=ZERO)
-        return sum(terms, ZERO) / largest if largest else None
-
     def _cautions(self) -> list[str]:
         if self._is_degenerate():
             return ["This optimum is degenerate, so its duals may not be the only ones: see lp.sensitivity."]
-        gap = self._relative_gap()
-        if gap is not None and type(gap) is fmpq and 0 < gap < ROUNDING:
-            power = round(math.log10(int(gap.p)) - math.log10(int(gap.q)))
-            return [
-                f"The gap is only about 1e{power} of the numbers involved, as rounded data gives; "
-                "lp.repair closes it."
-            ]
-        return []
+        model, y = self.model, self.certificate.y
+        if self.status is not Status.INFEASIBLE or y is None or type(self.point) is Root:
+            return []
+        return rounding_note(farkas_gap(model.at(self.theta) if model.is_parametric else model, y))
 
 
 def verify_on(

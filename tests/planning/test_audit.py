@@ -148,7 +148,7 @@ def test_statistics():
         ("max x + y; a: x <= 1; b: y <= 1; c: x + 2y <= 3", True, False, "prices may not be unique"),
         ("max x + y; a: x + y <= 1", False, True, "there may be others"),
         ("max x; a: x <= 1; y = 2", False, False, "the only one"),
-        ("max x + y; a: x + y <= 1.5; integer x y", False, True, "relaxation"),
+        ("max x + y; a: x + y <= 1.5; integer x y", False, True, "audit lp.solve(model).fixed()"),
         ("max x", None, None, "unbounded"),
         ("max x; a: x <= -1", None, None, "lp.conflict"),
         ("max x; a: x <= θ", None, None, "depends on θ"),

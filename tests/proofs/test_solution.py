@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mat
 from hypothesis import given
 
 import lptools as lp
-from lptools.proofs.basis import PRIME, are_independent
+from lptools.proofs.rank import PRIME, rank
 from lptools.proofs.certificate import AT_LOWER, BASIC
 from tests.support import models, probes
 
@@ -75,7 +75,7 @@ def test_regularity_agrees_with_the_determinant(size):
         rows = [[fmpq(draw.choice([0, 1, -1, 2, PRIME])) for _ in range(size)] for _ in range(size)]
         if trial % 2:
             rows[0] = [a - b for a, b in zip(rows[1], rows[2], strict=True)]
-        assert are_independent([{i: a for i, a in enumerate(row) if a} for row in rows]) == bool(fmpq_mat(rows).det())
+        assert rank([{i: a for i, a in enumerate(row) if a} for row in rows]) == fmpq_mat(rows).rank()
 
 
 def test_an_integer_models_farkas_multipliers_are_checked():

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import lptools as lp
 from lptools.exact.numbers import to_sympy
+from lptools.exact.span import Span
 from lptools.sensitivity import vertices
 from tests.support import DATA, needs_data, random_model
 
@@ -64,10 +65,15 @@ def tied_model(seed):
 
 def assert_matches_brute_force(model):
     optima = lp.alternatives(model)
-    assert optima.complete and optima.verify()
+    assert optima.complete
     limits, n = half_spaces(optima.face), len(model.columns)
     vertices, rays = tuples(optima.vertices), tuples(optima.rays)
     assert optima.unique == (len(vertices) == 1 and not rays)
+    for j, name in enumerate(model.variables):
+        low = -sympy.oo if any(ray[j] < 0 for ray in rays) else min(vertex[j] for vertex in vertices)
+        high = sympy.oo if any(ray[j] > 0 for ray in rays) else max(vertex[j] for vertex in vertices)
+        assert optima.ranges[name] == sympy.Interval(low, high)
+    assert optima.verify()
     lines = {ray for ray in rays if tuple(-v for v in ray) in rays}
     assert len(lines) == 2 * (n - fmpq_mat([a for a, _ in limits]).rank())
     if not lines:
@@ -190,3 +196,51 @@ def test_uniqueness_on_netlib_agrees_with_a_random_second_objective(name):
     ends = {lp.solve(optima.face.with_objective(costs, sense)).objective for sense in (False, True)}
     assert optima.unique == (len(ends) == 1)
     assert optima.verify() and tuples(optima.vertices)
+
+
+@given(st.integers(0, 2**32))
+def test_verify_misses_no_vertex_or_ray_that_is_left_out(seed):
+    optima = lp.alternatives(tied_model(seed))
+    for listed in optima._listing[:2]:
+        for k in range(len(listed))[:3]:
+            gone = listed.pop(k)
+            with pytest.raises(lp.VerificationError):
+                optima.verify()
+            listed.insert(k, gone)
+
+
+def test_verify_proves_a_degenerate_listing_complete():
+    optima = lp.alternatives(assignment(4))
+    assert optima.verify()
+    del optima._listing.vertices[7]
+    with pytest.raises(lp.VerificationError, match="missing"):
+        optima.verify()
+
+
+@pytest.mark.parametrize("extra, complaint", [([3, 1], "twice"), ([2, 2], "not extreme")])
+def test_verify_refuses_an_optimum_that_is_no_new_vertex(extra, complaint):
+    optima = lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3"))
+    optima._listing.vertices.append(list(map(fmpq, extra)))
+    with pytest.raises(lp.VerificationError, match=complaint):
+        optima.verify()
+
+
+@pytest.mark.parametrize("integers", ["", "; integer x", "; integer x, y"])
+@pytest.mark.parametrize("goal", ["x + y", "2x + y"])
+def test_verify_catches_a_wrong_unique_or_range(goal, integers):
+    model = lp.parse(f"max {goal}; wood: x + y <= 4; x <= 3{integers}")
+    flipped, wide, narrow = (lp.alternatives(model) for _ in range(3))
+    flipped.unique = not flipped.unique
+    high = fmpq(int(wide.ranges["y"].sup))
+    wide._ranges[1] = Span.closed(fmpq(1), high + 1)
+    narrow._ranges[1] = Span.closed(fmpq(3, 2), fmpq(4))
+    for optima in (flipped, wide, narrow):
+        with pytest.raises(lp.VerificationError):
+            optima.verify()
+
+
+def test_ranges_list_nothing_and_name_a_slip():
+    optima = lp.alternatives(assignment(8))
+    assert optima.ranges["x35"] == sympy.Interval(0, 1) and "_listing" not in vars(optima)
+    with pytest.raises(lp.ModelError, match="did you mean"):
+        optima.ranges["X35"]

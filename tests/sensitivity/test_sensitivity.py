@@ -251,7 +251,6 @@ def test_verify_catches_a_basis_range_that_is_too_wide():
     [
         ("max x; a: x <= 1; b: x >= 2", r"infeasible: lp\.conflict"),
         ("max x", r"unbounded: lp\.solve\(model\)\.ray"),
-        ("max x; a: 2x <= 1; integer x", r"model\.relax"),
         ("max x; a: x <= θ", r"model\.at\(value\)"),
     ],
 )
@@ -297,3 +296,10 @@ def test_entries_of_a_netlib_model_are_computed_on_access_and_verify():
     assert first.left_range is not None
     assert "_lines" in vars(first) and "_lines" not in vars(second)
     assert report.verify()
+
+
+def test_an_integer_model_is_sent_to_its_fixed_model():
+    model = lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; integer x")
+    with pytest.raises(lp.ModelError, match=r"lp\.solve\(model\)\.fixed\(\)"):
+        lp.sensitivity(model)
+    assert lp.sensitivity(lp.solve(model).fixed()).rhs["wood"].right_price == sympy.Rational(2, 3)
