@@ -76,6 +76,10 @@ class Conflict(Tabular):
     def _verify_members(self) -> None:
         raise NotImplementedError
 
+    @property
+    def _parts(self) -> list[Row | Column]:
+        return [*self.model.rows, *self.model.columns]
+
     def _title(self) -> str:
         counts = [counted(len(self.rows), "row"), counted(len(self.bounds), "bound")]
         counts += [counted(len(self.integers), "integer variable")] if self.integers else []
@@ -126,7 +130,7 @@ class LinearConflict(Conflict):
         weights = [*y, *(-dot(column.entries, y) for column in model.columns)]
         lines = [
             (*line, to_sympy(weight or side * ONE))
-            for part, weight in zip((*model.rows, *model.columns), weights, strict=True)
+            for part, weight in zip(self._parts, weights, strict=True)
             for side in ([sign(weight)] if any(y) else [-1, 1])
             for line in _limit_lines(part, (side,))
         ]
@@ -159,8 +163,7 @@ class IntegerConflict(Conflict):
             checker.integral(x)
 
     def _table(self) -> Table:
-        parts = (*self.model.rows, *self.model.columns)
-        lines = [line for part in parts for line in _limit_lines(part, (-1, 1))]
+        lines = [line for part in self._parts for line in _limit_lines(part, (-1, 1))]
         lines += [("integer", name, None, None) for name in self.integers]
         doubts = [name if kind == "row" else f"{name} ({kind})" for kind, name in self.undecided]
         needed = (

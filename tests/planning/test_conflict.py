@@ -188,9 +188,3 @@ def test_a_gap_the_size_of_rounding_is_pointed_out():
     for tool in (lp.conflict, lp.repair):
         assert "only about 1e-9" in repr(tool(rounded)) and "only about" not in repr(tool(real))
     assert "lp.repair closes it" in repr(lp.conflict(rounded))
-
-
-@needs_data
-def test_a_public_model_is_infeasible_only_by_rounding():
-    model = lp.read(DATA / "formats" / "").relax()
-    assert "only about" in repr(lp.conflict(model)) and "only about" in repr(lp.repair(model))

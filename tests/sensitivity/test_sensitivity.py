@@ -302,4 +302,4 @@ def test_an_integer_model_is_sent_to_its_fixed_model():
     model = lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; integer x")
     with pytest.raises(lp.ModelError, match=r"lp\.solve\(model\)\.fixed\(\)"):
         lp.sensitivity(model)
-    assert lp.sensitivity(lp.solve(model).fixed()).rhs["wood"].right_price == sympy.Rational(2, 3)
+    assert lp.sensitivity(lp.solve(model).fixed()).rhs["wood"].right_price * 3 == 2
