@@ -8,8 +8,8 @@ from flint import fmpq, fmpq_mat
 from hypothesis import given
 
 import lptools as lp
-from lptools.proofs.rank import PRIME, rank
 from lptools.proofs.certificate import AT_LOWER, BASIC
+from lptools.proofs.rank import PRIME, rank
 from tests.support import models, probes
 
 
