@@ -1,26 +1,24 @@
 """One line of a sensitivity report. Each number is computed when it is first read."""
 
-import math
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import sympy
 from flint import fmpq
 
 from lptools.exact.algebraic import compare
-from lptools.exact.numbers import THETA, ZERO, to_sympy
-from lptools.exact.span import Span
-from lptools.proofs.checker import Checker, require
+from lptools.exact.numbers import to_sympy
+from lptools.paths.solution_path import SolutionPath
+from lptools.proofs.checker import require
 from lptools.proofs.solution import Solution
 from lptools.sensitivity import basis_ranges
 from lptools.sensitivity.basis_ranges import BasisRange, Place, Stop
-from lptools.sensitivity.true_ranges import Line, cost_line, limit_lines
+from lptools.sensitivity.range_proofs import check_basis_range, check_lines
+from lptools.sensitivity.true_ranges import Line, Slopes, cost_line, limit_lines
 from lptools.simplex.engine import Engine
+from lptools.solving.parametric import parametric
 from lptools.tables.table import Table
 from lptools.tables.tabular import Tabular
-
-if TYPE_CHECKING:
-    from lptools.paths.solution_path import SolutionPath
 
 KINDS = {
     "rhs": "right-hand side",
@@ -62,8 +60,9 @@ class RangedEntry(Tabular):
     _TEXTBOOK: ClassVar[tuple[str, ...]] = ("value", "basis_range", "low_end", "high_end")
     _TRUE: ClassVar[tuple[str, ...]] = ()
 
-    def __init__(self, engine: Engine, solution: Solution, place: Place) -> None:
+    def __init__(self, engine: Engine, solution: Solution, place: Place, slopes: Slopes) -> None:
         self._engine, self._solution, self._model, self._place = engine, solution, solution.model, place
+        self._slopes = slopes
 
     def __getstate__(self) -> dict[str, Any]:
         # A basis range holds a closure, and is quickly made again.
@@ -108,10 +107,8 @@ class RangedEntry(Tabular):
         """What happens at the high end of `basis_range`, if it is finite."""
         return self._end(self._basis.stops[1])
 
-    def path(self, over: tuple[Any, Any] = (None, None)) -> "SolutionPath":
+    def path(self, over: tuple[Any, Any] = (None, None)) -> SolutionPath:
         """The optimum for every value of this entry, with θ as that value."""
-        from lptools.solving.parametric import parametric
-
         return parametric(self._place.freed(self._model), over)
 
     def _window(self) -> tuple[fmpq, fmpq]:
@@ -123,29 +120,31 @@ class RangedEntry(Tabular):
         return low - room, high + room
 
     def verify(self) -> bool:
-        """Prove the basis optimal on `basis_range`, and the true ranges right and maximal."""
-        Checker(self._place.freed(self._model), self._basis.span).check(self._basis.certificate())
-        if not self._lines:
-            return True
-        path, start = self._path_past_every_end(), basis_ranges.anchor(self._engine, self._place)
-        path.verify()
-        for way, line in zip((-1, 1), (self._lines[0], self._lines[-1]), strict=True):
-            side = Span(-math.inf, start) if way < 0 else Span(start, math.inf)
-            claimed = ZERO if line is None else self._solution.exact_objective + line.slope * (THETA - start)
-            for piece in path.pieces:
-                if (part := piece.span.meet(side)) is None or part.is_point:
-                    continue
-                objective = piece.exact_objective
-                if line is None:
-                    require(objective is None, "a side with no price has an optimum")
-                    continue
-                if objective is not None and not objective[0] - claimed * objective[1]:
-                    require(line.span.meet(part) == part, "a price holds beyond its range")
-                else:
-                    require(line.span.meet(Span(part.low, part.high)) is None, "a price fails in its range")
+        """Prove every member of the entry. Returns True, or raises `lp.VerificationError`."""
+        self._solution.verify()
+        self._verify_ranges()
         return True
 
-    def _path_past_every_end(self) -> "SolutionPath":
+    def _verify_ranges(self) -> None:
+        model, (kind, key, _, _), basis = self._model, self._place, self._basis
+        start = basis_ranges.anchor(self._engine, self._place)
+        check_basis_range(self._solution, self._place, start, basis)
+        if self._lines:
+            check_lines(self._solution, start, self._lines, self._path_past_every_end())
+        proven = {
+            "value": model.coefficient(*key) if kind == "matrix" else getattr(model, kind)[key],
+            "basis_range": basis.span.to_sympy(),
+            "low_end": self._end(basis.stops[0]),
+            "high_end": self._end(basis.stops[1]),
+        }
+        for member, value in (proven | self._proven()).items():
+            require(getattr(self, member) == value, f"`{member}` is wrong for the {self._title()}")
+
+    def _proven(self) -> dict[str, Any]:
+        """A subclass's members, as they follow from the ranges that were checked."""
+        return {}
+
+    def _path_past_every_end(self) -> SolutionPath:
         spans = [line.span for line in self._lines if line]
         low, high = self._window()
         return self.path(
@@ -206,6 +205,13 @@ class CostEntry(RangedEntry):
         """Either "range", if x stays optimal beyond `basis_range`, or None."""
         return None if self._lines[0].span == self._basis.span else "range"
 
+    def _proven(self) -> dict[str, Any]:
+        slope, span = self._lines[0]
+        require(
+            slope == (self._solution.certificate.x or [])[self._place.j], "the range is that of another x"
+        )
+        return {"range": span.to_sympy(), "differs": None if span == self._basis.span else "range"}
+
 
 class LimitEntry(RangedEntry):
     """A right-hand side's or a bound's line. A price is the objective's change for each unit more.
@@ -222,6 +228,10 @@ class LimitEntry(RangedEntry):
     def _lines(self) -> tuple[Line | None, Line | None]:
         return limit_lines(self._engine, self._place)
 
+    @cached_property
+    def _prices(self) -> tuple[fmpq | None, ...]:
+        return tuple(self._slopes.beside(self._place, way) for way in (-1, 1))
+
     @property
     def price(self) -> sympy.Expr:
         """The reported basis's price, which holds on `basis_range`."""
@@ -230,12 +240,12 @@ class LimitEntry(RangedEntry):
     @property
     def left_price(self) -> sympy.Expr | None:
         """The optimal value's slope just below `value`; None if there is no optimum there."""
-        return None if (line := self._lines[0]) is None else to_sympy(line.slope)
+        return None if self._prices[0] is None else to_sympy(self._prices[0])
 
     @property
     def right_price(self) -> sympy.Expr | None:
         """The optimal value's slope just above `value`; None if there is no optimum there."""
-        return None if (line := self._lines[1]) is None else to_sympy(line.slope)
+        return None if self._prices[1] is None else to_sympy(self._prices[1])
 
     @property
     def left_range(self) -> sympy.Set | None:
@@ -250,6 +260,16 @@ class LimitEntry(RangedEntry):
     @property
     def differs(self) -> str | None:
         """Either "price", if `price` fails on one side; "range", if it outlasts the basis; or None."""
-        if any(line is None or line.slope != self._basis.price for line in self._lines):
+        if any(price != self._basis.price for price in self._prices):
             return "price"
         return None if self._lines[0] == Line(self._basis.price, self._basis.span) else "range"
+
+    def _proven(self) -> dict[str, Any]:
+        price, span = self._basis.price, self._basis.span
+        proven = {"price": to_sympy(price), "differs": None if self._lines[0] == (price, span) else "range"}
+        for side, line in zip(("left", "right"), self._lines, strict=True):
+            proven[f"{side}_price"] = line and to_sympy(line.slope)
+            proven[f"{side}_range"] = line and line.span.to_sympy()
+            if line is None or line.slope != price:
+                proven["differs"] = "price"
+        return proven

@@ -8,10 +8,12 @@ from lptools.errors import UnknownNameError, quoted
 from lptools.exact.numbers import ZERO
 from lptools.model.model import Model, require_fixed
 from lptools.progress import Progress
+from lptools.proofs.checker import require
 from lptools.proofs.solution import Solution
 from lptools.sensitivity.basis_ranges import Place
 from lptools.sensitivity.entries import KINDS, CostEntry, LimitEntry, RangedEntry, headings
 from lptools.sensitivity.optimum import optimum
+from lptools.sensitivity.true_ranges import Slopes
 from lptools.simplex.engine import Engine
 from lptools.simplex.solve import solution_of, solved_engine
 from lptools.tables.table import SCREEN_ROWS, Table
@@ -31,10 +33,13 @@ def _worked_out(entries: Sequence[Kind], progress: bool | None) -> Sequence[Kind
     return entries
 
 
-def _verified(entries: Sequence[RangedEntry], progress: bool | None) -> bool:
-    with Progress("verifying", "entries", progress, len(entries)) as bar:
+def _verified(report: "Report", entries: Sequence[RangedEntry]) -> bool:
+    require(report.solution.model == report.model, "the solution is that of another model")
+    report.solution.verify()
+    with Progress("verifying", "entries", report._progress, len(entries)) as bar:
         for entry in entries:
-            entry.verify()
+            require(entry._solution is report.solution, "an entry is that of another solution")
+            entry._verify_ranges()
             bar.step()
     return True
 
@@ -74,7 +79,8 @@ class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
     def __getitem__(self, key: Any) -> Kind:
         place = self._place(key)
         if place.key not in self._made:
-            self._made[place.key] = self._type(self._report._engine, self._report.solution, place)
+            report = self._report
+            self._made[place.key] = self._type(report._engine, report.solution, place, report._slopes)
         return self._made[place.key]
 
     @cached_property
@@ -133,7 +139,7 @@ class Section(Tabular, Mapping[Any, Kind], Generic[Kind]):
 
     def verify(self) -> bool:
         """Recheck each entry of the section's table. Returns True, or raises."""
-        return _verified(self._finite(), self._report._progress)
+        return _verified(self._report, self._finite())
 
     def plot(self, ax: Any = None, names: Sequence[Any] | None = None) -> Any:
         """A figure of the named entries' ranges; by default of all, or of the first ten if there are many."""
@@ -154,7 +160,7 @@ class Report(Tabular):
 
     def __init__(self, engine: Engine, solution: Solution, progress: bool | None) -> None:
         self.solution, self.model = solution, solution.model
-        self._engine, self._progress = engine, progress
+        self._engine, self._slopes, self._progress = engine, Slopes(solution), progress
         self.rhs = Section(self, "rhs", LimitEntry)
         self.cost = Section(self, "cost", CostEntry)
         self.lower = Section(self, "lower", LimitEntry)
@@ -171,8 +177,7 @@ class Report(Tabular):
 
     def verify(self) -> bool:
         """Recheck the solution and each entry of the report's table. Returns True, or raises."""
-        self.solution.verify()
-        return _verified(self._entries(), self._progress)
+        return _verified(self, self._entries())
 
     def plot(self, ax: Any = None) -> Any:
         """A figure of the ranges of the right-hand sides and costs."""

@@ -1,18 +1,23 @@
 """What one entry does to the optimal value itself, whichever bases carry it. θ is the entry's value."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 from flint import fmpq
 
 from lptools.exact.algebraic import Point
-from lptools.exact.numbers import ZERO, slope_of
+from lptools.exact.numbers import ONE, ZERO, slope_of
 from lptools.exact.span import Span
 from lptools.paths.affine import AffineWalker
 from lptools.paths.walk import walk
 from lptools.proofs.certificate import Status
+from lptools.proofs.optimal_set import tangent_cone
+from lptools.proofs.solution import Solution
 from lptools.sensitivity.basis_ranges import Place, anchor, probe
 from lptools.simplex.engine import Engine
+from lptools.simplex.methods import optimize
+from lptools.simplex.standard_form import Problem
 
 
 class Line(NamedTuple):
@@ -20,6 +25,33 @@ class Line(NamedTuple):
 
     slope: fmpq
     span: Span
+
+
+class Slopes:
+    """One-sided prices, with no walk: each is the optimum of an LP over the directions in which x can move."""
+
+    def __init__(self, solution: Solution) -> None:
+        self._solution = solution
+
+    @cached_property
+    def _cone(self) -> Engine:
+        model, x, states = self._solution.model, self._solution.certificate.x or [], self._solution.states
+        engine = Engine(Problem.of(tangent_cone(model, x)), states or b"")
+        optimize(engine)
+        return engine
+
+    def beside(self, place: Place, way: int) -> fmpq | None:
+        """The slope to the left (`way` −1) or right (1) of a limit; None if that side is infeasible."""
+        problem = self._cone.problem
+        limits = {"lower": problem.lower[place.j], "upper": problem.upper[place.j]}
+        moved = {
+            side: way * ONE for side, at in limits.items() if at is not None and place.kind in (side, "rhs")
+        }
+        if not moved:
+            return ZERO
+        engine, limits = self._cone.copy(), limits | moved
+        engine.set_bounds({place.j: (limits["lower"], limits["upper"])})
+        return way * problem.sense * engine.objective if optimize(engine).status is Status.OPTIMAL else None
 
 
 def _follow(optimal: Engine, place: Place, way: int, slope: fmpq | None = None) -> tuple[fmpq | None, Point]:

@@ -126,3 +126,22 @@ def test_bad_tolerance_and_theta():
         lp.check(MODEL, {}, -1)
     with pytest.raises(lp.ModelError, match=r"model\.at"):
         lp.check(MODEL.vary(rhs={"wood": 1}), {})
+
+
+@pytest.mark.parametrize("x", [{"x": 1, "y": 1}, {"x": 0, "y": 1}])
+@pytest.mark.parametrize("member", ["feasible", "distance", "nearest", "violations", "objective", "activities"])
+def test_verify_refuses_each_wrong_member(x, member):
+    found = lp.check(lp.parse("max x + y; wood: 3x + y <= 2"), x)
+    assert found.verify()
+    wrong = {"feasible": not found.feasible, "nearest": {"x": 0, "y": 0}, "distance": found.distance + 1}
+    found.__class__ = type("Faulty", (type(found),), {member: property(lambda _: wrong.get(member, 7))})
+    with pytest.raises(lp.VerificationError):
+        found.verify()
+
+
+def test_verify_refuses_the_distance_of_another_point():
+    model = lp.parse("max x; wood: x <= 2")
+    found = lp.check(model, [5])
+    found._projection = lp.check(model, [4])._projection
+    with pytest.raises(lp.VerificationError):
+        found.verify()

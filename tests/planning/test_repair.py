@@ -114,3 +114,11 @@ def test_refusals(options, message):
 def test_theta_must_be_fixed():
     with pytest.raises(lp.ModelError, match=r"model\.at"):
         lp.repair(lp.parse("min x; r: x <= θ"))
+
+
+@pytest.mark.parametrize(("member", "wrong"), [("total", 1), ("changes", ()), ("x", {"x": 7, "y": 0})])
+def test_verify_refuses_each_wrong_member(member, wrong, monkeypatch):
+    found = lp.repair(lp.parse("max x + y; demand: 2x + 2y >= 12; wood: x + y <= 4"))
+    monkeypatch.setattr(type(found), member, wrong)
+    with pytest.raises(lp.VerificationError):
+        found.verify()

@@ -8,10 +8,11 @@ from sympy import FiniteSet, Interval, Rational, oo
 
 import lptools as lp
 from lptools.exact.span import WHOLE_LINE, Span
+from lptools.sensitivity.basis_ranges import Stop
 from lptools.sensitivity.true_ranges import Line
 from lptools.simplex.proposal import load
 from lptools.simplex.standard_form import Problem
-from tests.support import DATA, needs_data, random_model
+from tests.support import DATA, models, needs_data, random_model
 
 HAIR, FAR = Rational(1, 10**9), 10**6
 fewer = settings(max_examples=settings().max_examples // 4)
@@ -303,3 +304,58 @@ def test_an_integer_model_is_sent_to_its_fixed_model():
     with pytest.raises(lp.ModelError, match=r"lp\.solve\(model\)\.fixed\(\)"):
         lp.sensitivity(model)
     assert lp.sensitivity(lp.solve(model).fixed()).rhs["wood"].right_price * 3 == 2
+
+
+CORRUPTIBLE = [
+    ("rhs", "r3", ["value", "price", "basis_range", "low_end", "high_end", "differs"]),
+    ("rhs", "r3", ["left_price", "right_price", "left_range", "right_range"]),
+    ("cost", "x2", ["range", "differs", "basis_range"]),
+    ("matrix", ("r2", "x2"), ["value", "basis_range", "low_end"]),
+]
+
+
+@pytest.mark.parametrize(("kind", "key", "member"), [(k, key, m) for k, key, ms in CORRUPTIBLE for m in ms])
+def test_verify_reads_each_public_member(kind, key, member, monkeypatch):
+    entry = getattr(lp.sensitivity(lp.examples.yu_34), kind)[key]
+    assert entry.verify()
+    monkeypatch.setattr(type(entry), member, 12345)
+    with pytest.raises(lp.VerificationError, match=member):
+        entry.verify()
+
+
+def wrong_basis_ranges(basis):
+    """With another price, a narrower or open span, or another reason for an end."""
+    span = basis.span
+    if basis.price is not None:
+        yield basis._replace(price=basis.price + 1)
+    if not span.is_point:
+        inside, stop = span.sample(), basis.stops[0] or basis.stops[1] or Stop("enters", 0)
+        yield basis._replace(span=span._replace(low=inside, low_closed=True), stops=(stop, basis.stops[1]))
+        yield basis._replace(span=span._replace(high=inside, high_closed=True), stops=(basis.stops[0], stop))
+        if span.low_closed:
+            yield basis._replace(span=span._replace(low_closed=False))
+    if stop := basis.stops[1]:
+        yield basis._replace(stops=(basis.stops[0], None))
+        if other := {"enters": "leaves", "leaves": "enters"}.get(stop.event):
+            yield basis._replace(stops=(basis.stops[0], stop._replace(event=other)))
+
+
+@settings(max_examples=25)
+@given(models(rows=3, columns=3))
+def test_verify_accepts_each_basis_range_and_no_other(model):
+    if lp.solve(model).status != "optimal":
+        return
+    report = lp.sensitivity(model)
+    cells = [report.matrix[row, name] for row in model.constraints for name in model.variables]
+    sections = report.rhs, report.cost, report.lower, report.upper
+    for entry in (*cells, *(entry for section in sections for entry in section.values())):
+        assert entry.verify()
+        for wrong in list(wrong_basis_ranges(entry._basis)):
+            entry._basis = wrong
+            with pytest.raises(lp.VerificationError):
+                entry.verify()
+
+
+def test_true_prices_need_no_walk():
+    town = lp.sensitivity(lp.examples.degenerate_transport).rhs["town_a"]
+    assert (town.left_price, town.right_price, town.differs) == (3, 9, "price") and "_lines" not in vars(town)

@@ -1,0 +1,111 @@
+"""Checking an entry's ranges against the model with θ in that entry's place. Nothing here pivots."""
+
+import math
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from lptools.exact.algebraic import value_at
+from lptools.exact.numbers import ONE, THETA, ZERO, Value, sign, slope_of
+from lptools.exact.span import Span
+from lptools.model.model import Model
+from lptools.paths.solution_path import SolutionPath
+from lptools.proofs.certificate import AT_ZERO, BASIC
+from lptools.proofs.checker import Checker, dot, require
+from lptools.proofs.optimal_set import with_activities
+from lptools.proofs.rank import rank
+from lptools.proofs.solution import Solution
+from lptools.sensitivity.basis_ranges import BasisRange, Place, Stop
+from lptools.sensitivity.true_ranges import Line
+
+
+def check_basis_range(solution: Solution, place: Place, start: fmpq, claim: BasisRange) -> None:
+    """The solution's basis is optimal on the span at the claimed price, and fails past each end as claimed."""
+    model, proof, states = place.freed(solution.model), claim.certificate(), solution.states or b""
+    checker, scale, x, y = Checker(model, claim.span), proof.denominator, proof.x or [], proof.y or []
+    require(proof.status == "optimal" and not claim.span.side_of(start), "a basis range misses its own value")
+    checker.check(proof)
+    require(proof.at(start).x == solution.certificate.x, "a basis range is that of another optimum")
+    parts, values = model.parts, with_activities(model, x)
+    reduced = [*(column.cost * scale - dot(column.entries, y) for column in model.columns), *y]
+
+    def room(k: int) -> dict[int, Value]:
+        """Above the lower limit (1) and below the upper (−1)."""
+        sides = ((parts[k].lower, 1), (parts[k].upper, -1))
+        return {way: way * (values[k] - limit * scale) for limit, way in sides if limit is not None}
+
+    for k, state in enumerate(states):
+        strays = reduced[k] if state == BASIC else values[k] if state == AT_ZERO else all(room(k).values())
+        require(not strays, "a basis range is that of another basis")
+    if place.kind == "matrix":
+        _check_determinant(solution, model, place, scale)
+    elif claim.price is not None:
+        foretold = solution.exact_objective + claim.price * (THETA - start)
+        require(not checker.objective(x, scale) - foretold * scale, "a price is not that of the basis")
+
+    def margins(stop: Stop) -> list[Value]:
+        """What the event takes below 0."""
+        event, k = stop
+        lower, upper, basic = parts[k].lower, parts[k].upper, states[k] == BASIC
+        if event == "singular":
+            return [scale]
+        if event == "bounds cross":
+            return [] if lower is None or upper is None else [upper - lower]
+        if event == "leaves" or basic:
+            return list(room(k).values()) if event == "leaves" and basic else []
+        if states[k] == AT_ZERO:
+            return [reduced[k], -reduced[k], *room(k).values()]
+        resting = [way for way, left in room(k).items() if not left]
+        return [resting[0] * checker.sense * reduced[k]] if len(resting) == 1 else []
+
+    for way, end, closed, stop in zip((-1, 1), claim.span[:2], claim.span[2:], claim.stops, strict=True):
+        if stop is None or type(end) is float:
+            require(stop is None and type(end) is float, "a basis range ends for no reason")
+            continue
+        fails = (not m(end) and sign(m.derivative()(end)) == -way for m in map(_polynomial, margins(stop)))
+        require(any(fails) and closed != (stop.event == "singular"), "a basis holds beyond its range")
+
+
+def _polynomial(value: Value) -> Value:
+    return value + 0 * THETA
+
+
+def _check_determinant(solution: Solution, model: Model, place: Place, scale: Value) -> None:
+    """det B is linear in θ, so it is a multiple of `scale` if they share a root, which may be at infinity."""
+    n, states = len(model.columns), solution.states or b""
+    if states[place.j] != BASIC:
+        require(not slope_of(scale), "a nonbasic column changes the determinant")
+        return
+    basis = {
+        k: model.columns[k].entries if k < n else {k - n: ONE} for k, s in enumerate(states) if s == BASIC
+    }
+    root = -scale[0] / scale[1] if slope_of(scale) else None
+    basis[place.j] = {
+        i: slope_of(a) if root is None else value_at(a, root) for i, a in basis[place.j].items()
+    }
+    require(rank(basis.values()) < len(basis), "the basis turns singular elsewhere")
+
+
+def check_lines(solution: Solution, start: fmpq, lines: Sequence[Line | None], path: SolutionPath) -> None:
+    """The optimal value follows each line on its span and no further. The path passes every finite end."""
+    path.verify()
+    left, right = lines[0], lines[-1]
+    joined = left is not None and right is not None and left.slope == right.slope
+    for way, line in ((-1, left), (1, right)):
+        claimed = ZERO
+        if line is not None:
+            span, claimed = line.span, solution.exact_objective + line.slope * (THETA - start)
+            meets = left == right if joined else start == (span.high if way < 0 else span.low)
+            whole = meets and span == Span.closed(span.low, span.high) and not span.side_of(start)
+            require(whole, "a true range does not start at its own value")
+        side = Span(-math.inf, start) if way < 0 else Span(start, math.inf)
+        for piece in path.pieces:
+            if (part := piece.span.meet(side)) is None or part.is_point:
+                continue
+            objective = piece.exact_objective
+            if line is None:
+                require(objective is None, "a side with no price has an optimum")
+            elif objective is not None and not objective[0] - claimed * objective[1]:
+                require(line.span.meet(part) == part, "a price holds beyond its range")
+            else:
+                require(line.span.meet(Span(part.low, part.high)) is None, "a price fails in its range")
