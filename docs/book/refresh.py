@@ -3,56 +3,51 @@
 Usage: python docs/book/refresh.py [NOTEBOOK ...]    (all of them by default)
 """
 
-import base64
 import os
+import runpy
 import sys
-from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
 from nbclient import NotebookClient
-from PIL import Image
 from traitlets.config import Config
 
-from lptools.plots.figures import small_png
-
 NOTEBOOKS = Path(__file__).resolve().parents[2] / "notebooks"
-WIDGET = "application/vnd.jupyter.widget-view+json"
+KERNEL = Path(__file__).resolve().with_name("kernel.py")
+FOREIGN_WIDGET = "application/vnd.jupyter.widget-view+json"
 WIDGET_TAG = "nbval-ignore-output"
-WIDGET_NOTE = "Interactive: run this notebook (make lab) to use the controls here."
+WIDGET_NOTE = runpy.run_path(str(KERNEL))["NOTE"]
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
 
 
-def shrunk(encoded: str) -> str:
-    """A figure that came through pyplot, in as few colours as the package's own."""
-    image = Image.open(BytesIO(base64.b64decode(encoded)))
-    return encoded if image.mode == "P" else base64.b64encode(small_png(image.convert("RGB"))).decode()
-
-
 def tidy(cell: nbformat.NotebookNode) -> None:
-    """Drop what differs from run to run. A stored widget is dead, so a note takes its place."""
-    tags = set(cell.metadata.get("tags", []))
+    """Drop what differs from run to run, give each figure the cell's alt text, and exempt widgets from nbval."""
+    tags, alt = set(cell.metadata.get("tags", [])) - {WIDGET_TAG}, cell.metadata.get("alt")
+    descriptions = iter([alt] if isinstance(alt, str) else alt or [])
     for output in cell.get("outputs", []):
         if output.get("name") == "stderr":
             raise SystemExit(f"This cell wrote a warning:\n{cell.source}\n\n{output.text}")
-        if "image/png" in output.get("data", {}):
-            output.data["image/png"] = shrunk(output.data["image/png"])
-        if WIDGET in output.get("data", {}):
-            output.data = {"text/plain": WIDGET_NOTE, "text/markdown": f"*{WIDGET_NOTE}*"}
+        if FOREIGN_WIDGET in output.get("data", {}):
+            raise SystemExit(f"This cell's widget cannot work without a kernel; use lp.slide:\n{cell.source}")
+        if "image/png" in output.get("data", {}) and (words := next(descriptions, None)):
+            output.metadata["image/png"] = {"alt": words}
+        if output.get("metadata", {}).get("widget"):
             tags.add(WIDGET_TAG)
-    cell.metadata = {"tags": sorted(tags)} if tags else {}
+    cell.metadata = {key: value for key, value in {"alt": alt, "tags": sorted(tags)}.items() if value}
 
 
-def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
+def execute(notebook: nbformat.NotebookNode, folder: Path, working_widgets: bool = False) -> None:
+    setup = f"__import__('runpy').run_path({str(KERNEL)!r})['install']({working_widgets})"
     with TemporaryDirectory() as sockets:
         private = {"transport": "ipc", "ip": f"{sockets}/kernel"} if os.name == "posix" else {}
         NotebookClient(
             notebook,
             kernel_name="python3",
+            extra_arguments=[f"--IPKernelApp.exec_lines={setup}", "--HistoryManager.enabled=False"],
             config=Config(KernelManager=private),
             coalesce_streams=True,
             record_timing=False,

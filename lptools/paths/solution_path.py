@@ -204,11 +204,17 @@ class SolutionPath(Tabular):
 
         return plot_path(self, ax, variables)
 
-    def explore(self, variables: Sequence[str] | None = None) -> Any:
-        """A θ slider that redraws the solution."""
-        from lptools.widgets.path_explorer import explore_path
+    def explore(self, variables: Sequence[str] | None = None, at: Any = None) -> Any:
+        """A θ slider that redraws the solution. It opens `at` that θ, or else at one with an optimum."""
+        from lptools.widgets.path_explorer import PathExplorer
 
-        return explore_path(self, variables)
+        return PathExplorer(self, variables, at)
+
+    def to_html(self, variables: Sequence[str] | None = None, at: Any = None) -> str:
+        """The same slider as one self-contained web page, which needs no kernel and no network."""
+        from lptools.widgets.path_view import path_html
+
+        return path_html(self, variables, at)
 
     def _tabulated(
         self, variables: Sequence[str] | None, room: int, movers: int, width: int | None = None

@@ -98,14 +98,52 @@ def set_title(ax: Any, words: str, **options: Any) -> None:
 
 def png(figure: Any) -> bytes:
     """The figure as a small PNG with no metadata, so that equal figures give equal bytes."""
+    return small_png(_pixels(_drawn(figure)))
+
+
+def quick_png(figure: Any) -> bytes:
+    """The figure as a PNG that is packed in haste, for a widget."""
+    return _canvas_png(_drawn(figure))
+
+
+def _drawn(figure: Any) -> Any:
     if not hasattr(figure.canvas, "buffer_rgba"):
         require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
     figure.canvas.draw()
-    return small_png(_pixels(figure))
+    return figure
+
+
+def description(figure: Any) -> str:
+    """Alt text for any figure, from its titles, axis labels and legends."""
+    sentences = [figure.get_suptitle()]
+    for ax in figure.axes:
+        names = [ax.get_xlabel(), ax.get_ylabel(), *([ax.get_zlabel()] if ax.name == "3d" else [])]
+        if not names[0]:
+            names[0] = next(
+                filter(None, (one.get_xlabel() for one in ax.get_shared_x_axes().get_siblings(ax))), ""
+            )
+        across, up = names[:2]
+        plotted = f"A plot of {up} against {across}" if across and up else f"A plot of {across or up}"
+        if len(names) == 3:
+            plotted = f"A drawing in the space of {across}, {up} and {names[2]}"
+        keys = [] if ax.get_legend() is None else [text.get_text() for text in ax.get_legend().get_texts()]
+        sentences.append(ax.get_title() or ax.get_title("left"))
+        if any(names):
+            sentences.append(plotted + f", showing {', '.join(keys)}" * bool(keys))
+        elif ax.texts:
+            sentences.append("A diagram with the labels " + "; ".join(text.get_text() for text in ax.texts))
+    words = ". ".join(filter(None, sentences)) or "A figure"
+    return " ".join(words.replace(r"\$", "$").replace("\u200b", "").split()) + "."
 
 
 def small_png(pixels: Any) -> bytes:
-    """A PIL image in few colours."""
+    """A PIL image as a PNG in few colours."""
+    with_few_colours(pixels).save(file := BytesIO(), "png", optimize=True)
+    return file.getvalue()
+
+
+def with_few_colours(pixels: Any) -> Any:
+    """An RGB image of PIL's, with a palette of at most `PNG_COLOURS`."""
     image = require("PIL.Image")
     few_colours = pixels.quantize(PNG_COLOURS, image.Quantize.MAXCOVERAGE, dither=image.Dither.NONE)
     # Each palette entry becomes the commonest colour that it stands for, so flat areas keep their tint.
@@ -115,12 +153,10 @@ def small_png(pixels: Any) -> bytes:
     by_count = distinct[counts.argsort(kind="stable")].view(numpy.uint8).reshape(-1, 4).tolist()
     palette = {entry: colour for entry, *colour in by_count}
     few_colours.putpalette([part for k in range(max(palette) + 1) for part in palette.get(k, (0, 0, 0))])
-    few_colours.save(file := BytesIO(), "png", optimize=True)
-    return file.getvalue()
+    return few_colours
 
 
-def drawn_png(figure: Any) -> bytes:
-    """What is already on the figure's canvas, packed in haste for a widget."""
+def _canvas_png(figure: Any) -> bytes:
     _pixels(figure).save(file := BytesIO(), "png", compress_level=1)
     return file.getvalue()
 
@@ -134,7 +170,7 @@ class Backdrop:
     """A figure drawn once, over which a widget draws only what moves."""
 
     def __init__(self, figure: Any) -> None:
-        self._figure = figure
+        self._figure, self.description = figure, description(figure)
         figure.canvas.draw()
         self._pixels = figure.canvas.copy_from_bbox(figure.bbox)
         self._fixed = {artist for ax in figure.axes for artist in ax.get_children()}
@@ -147,4 +183,4 @@ class Backdrop:
             for artist in sorted(moving, key=lambda artist: artist.get_zorder()):
                 ax.draw_artist(artist)
                 artist.remove()
-        return drawn_png(self._figure)
+        return _canvas_png(self._figure)

@@ -82,7 +82,7 @@ class PathView:
 
     def _scale(self, ax: Any, curves: list[Curve], name: str) -> Scale:
         scale = Scale.around(value for curve in curves for arc in curve.arcs for value in arc.steady)
-        self.window.apply(ax.xaxis, "θ")
+        self.window.apply(ax.xaxis, self.path.model.symbol.name)
         scale.apply(ax.yaxis, name)
         if not self.objective:
             ax.set_yticks([])

@@ -185,11 +185,11 @@ class Report(Tabular):
 
         return plot_sections([self.rhs, self.cost], ax, None)
 
-    def explore(self) -> Any:
-        """A widget that picks any entry and slides it."""
+    def explore(self, at: RangedEntry | None = None) -> Any:
+        """A widget that picks any entry and slides it. It opens `at` an entry, such as `report.rhs["steel"]`."""
         from lptools.widgets.range_picker import Picker
 
-        return Picker(self)
+        return Picker(self, at)
 
     def _title(self) -> str:
         return f"sensitivity of the {self.solution._title().replace('optimal:', 'optimum', 1)}"

@@ -101,11 +101,11 @@ class BasicColumnLimits(_Limits):
 
         return plot_cone(self, self._cone.start if θ is None else θ, ax)
 
-    def explore(self) -> Any:
-        """The cone, turning under a θ slider."""
+    def explore(self, at: Any = None) -> Any:
+        """The cone, turning under a θ slider that opens `at` that θ."""
         from lptools.widgets.cone_explorer import explore_cone
 
-        return explore_cone(self)
+        return explore_cone(self, at)
 
 
 def _require_theta_in(model: Model, allowed: set[str], job: str) -> None:

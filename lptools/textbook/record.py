@@ -152,8 +152,14 @@ class Trace(Tabular):
 
         return plot_trace(self, ax)
 
-    def explore(self) -> Any:
-        """A widget that steps through the tableaux beside the figure, and takes pivots of your own."""
+    def explore(self, at: int = 0) -> Any:
+        """A widget that steps through the tableaux, from the one `at` so many steps, and judges your own pivots."""
         from lptools.widgets.trace_explorer import Stepper
 
-        return Stepper(self)
+        return Stepper(self, at)
+
+    def to_html(self, at: int = 0) -> str:
+        """The same stepper as one self-contained web page, which needs no kernel and no network."""
+        from lptools.widgets.trace_view import trace_html
+
+        return trace_html(self, at)

@@ -11,7 +11,7 @@ from lptools.textbook.one_basis import BasicColumnLimits
 from lptools.widgets.slide import slide
 
 
-def explore_cone(limits: BasicColumnLimits) -> Any:
+def explore_cone(limits: BasicColumnLimits, at: Any = None) -> Any:
     require_three(limits)
     ends = [*limits.zero.values(), limits.singular, *limits.optimality.boundary]
     marks = {to_rational(end) for end in ends if end is not None and end.is_finite}
@@ -24,4 +24,4 @@ def explore_cone(limits: BasicColumnLimits) -> Any:
             f"This basis is {verdict} here. Its limits are {printing.text(limits.interval)}.",
         ]
 
-    return slide(show, scale.low.floor(), scale.high.ceil(), marks, limits._cone.start)
+    return slide(show, scale.low.floor(), scale.high.ceil(), marks, limits._cone.start if at is None else at)

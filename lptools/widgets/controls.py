@@ -5,9 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from lptools.exact import printing
 from lptools.optional import require
-from lptools.plots import figures
-from lptools.tables import render
-from lptools.tables.table import Table
+from lptools.widgets.view import Complaint, Image, View, words_html
 
 if TYPE_CHECKING:
     import ipywidgets
@@ -16,14 +14,14 @@ else:
 
 
 class Panel(ipywidgets.VBox):
-    """A column of widgets, which says what it is where widgets cannot run."""
+    """A column of widgets, which says what it is where widgets cannot run. `view` describes it."""
 
-    def __init__(self, title: str, children: Iterable[Any]) -> None:
+    def __init__(self, view: View, children: Iterable[Any] = ()) -> None:
         super().__init__(list(children))
-        self._title = title
+        self.view = view
 
     def __repr__(self) -> str:
-        return f"<{printing.text(self._title)}: interactive in a running notebook>"
+        return f"<{printing.text(self.view.title)}: interactive in a running notebook>"
 
 
 def row(*children: Any, align: str = "center") -> Any:
@@ -43,8 +41,8 @@ def sized(kind: Any, width: str, description: str = "", **options: Any) -> Any:
     return kind(description=description, layout={"width": width}, style=style, **options)
 
 
-def menu(description: str, options: Iterable[Any] = (), width: str = "auto") -> Any:
-    return sized(ipywidgets.Dropdown, width, description, options=list(options))
+def menu(description: str, options: Iterable[Any] = ()) -> Any:
+    return sized(ipywidgets.Dropdown, "auto", description, options=list(options))
 
 
 def choices(names: Iterable[str]) -> tuple[tuple[str, str], ...]:
@@ -66,17 +64,10 @@ class Words(ipywidgets.HTML):
 
     def show(self, *items: Any) -> None:
         """Replace the content. Each item is a `Table`, a result, or a value or text to be escaped."""
-        self.value = "".join(f'<div style="line-height:1.4">{_html(item)}</div>' for item in items)
+        self.value = words_html(list(items))
 
     def complain(self, error: Exception) -> None:
-        lines = "<br>".join(map(printing.html, str(error).splitlines()))
-        self.value = f'<div role="alert" style="color:var(--jp-error-color1,#b00)">{lines}</div>'
-
-
-def _html(item: Any) -> str:
-    if isinstance(item, Table):
-        return render.html(item)
-    return item._repr_html_() if hasattr(item, "_repr_html_") else printing.html(item)
+        self.show(Complaint(error))
 
 
 class Picture(ipywidgets.Image):
@@ -86,11 +77,7 @@ class Picture(ipywidgets.Image):
         layout = {"max_width": "100%", "align_self": "flex-start", "object_fit": "contain", "display": "none"}
         super().__init__(format="png", layout=layout)
 
-    def show(self, figure: Any) -> None:
-        """Replace the picture with a figure or PNG bytes; None hides it."""
-        if isinstance(figure, bytes):
-            self.value = figure
-        elif figure is not None:
-            figure.canvas.draw()
-            self.value = figures.drawn_png(figure)
-        set_visible(self, figure is not None)
+    def show(self, image: Image) -> None:
+        if image.png is not None:
+            self.value, self.tooltip = image.png, image.alt
+        set_visible(self, image.png is not None)

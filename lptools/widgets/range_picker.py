@@ -1,6 +1,7 @@
 """A widget that picks any entry of a sensitivity report and slides it."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from lptools.errors import ModelError
 from lptools.exact import printing
@@ -8,68 +9,96 @@ from lptools.exact.algebraic import Point, Root
 from lptools.exact.span import Span
 from lptools.plots import figures
 from lptools.plots.range_plots import ENTRY_SIZE, basis_forecast, draw_entry
+from lptools.proofs.solution import Solution
 from lptools.sensitivity.basis_ranges import anchor
-from lptools.sensitivity.entries import KINDS
+from lptools.sensitivity.entries import KINDS, RangedEntry
 from lptools.tables.table import Table
-from lptools.widgets import controls
-from lptools.widgets.controls import ipywidgets
-from lptools.widgets.slider import ThetaSlider
+from lptools.widgets.live import Explorer
+from lptools.widgets.stops import Slider
+from lptools.widgets.view import Control, Image, Menu, View
 
 if TYPE_CHECKING:
     from lptools.sensitivity.report import Report
 
+# A stand-alone page holds a figure and a slider for each entry, so it keeps so many of each kind.
+PAGE_NAMES, PAGE_MATRIX_NAMES, PAGE_GRID = 10, 4, 16
 
-class Picker(controls.Panel):
-    """Menus for the `entry`, a `slider` for its value, and the `solution` there."""
 
-    def __init__(self, report: "Report") -> None:
-        self._report, model = report, report.model
-        if not model.variables:
-            raise ModelError("a model with no variables has no entry to slide")
-        kinds = [kind for kind in KINDS if model.constraints or kind not in ("rhs", "matrix")]
-        self.kind = controls.menu("entry", [(KINDS[kind], kind) for kind in kinds])
-        self.row = controls.menu("row", controls.choices(model.constraints))
-        self.variable = controls.menu("variable", controls.choices(model.variables))
-        self.line, self.words, self.picture = controls.Words(), controls.Words(), controls.Picture()
-        self._holder = ipywidgets.Box()
-        menus = controls.row(self.kind, self.row, self.variable)
-        super().__init__("sensitivity picker", [menus, self.line, self._holder, self.words, self.picture])
-        for menu in menus.children:
-            menu.observe(lambda _: self._pick(), "value")
-        self._pick()
+def _entry_view(entry: RangedEntry, seen: Callable[[RangedEntry, Solution], None]) -> View:
+    figure, ax = figures.figure_and_axes(size=ENTRY_SIZE)
+    curve, scale = draw_entry(entry, ax)
+    curve.label_breakpoints(ax)
+    backdrop, window = figures.Backdrop(figure), entry._window()
 
-    def _pick(self) -> None:
-        kind, row, variable = self.kind.value, self.row.value, self.variable.value
-        controls.set_visible(self.row, kind in ("rhs", "matrix"))
-        controls.set_visible(self.variable, kind != "rhs")
-        key = {"rhs": row, "matrix": (row, variable)}.get(kind, variable)
-        self.entry = entry = getattr(self._report, kind)[key]
-        self.line.show(entry)
-        figure, self._ax = figures.figure_and_axes(size=ENTRY_SIZE)
-        self._view, self._scale = draw_entry(entry, self._ax)
-        self._view.label_breakpoints(self._ax)
-        self._backdrop = figures.Backdrop(figure)
-        low, high = entry._window()
-        start = anchor(entry._engine, entry._place)
-        self.slider = ThetaSlider(low, high, self._view.breakpoints, start, "value")
-        self._holder.children = [self.slider]
-        self.slider.on_change(self._show)
-
-    def _show(self, point: Point) -> None:
-        entry, view = self.entry, self._view
-        path = view.path
-        if type(point) is not Root and Span.closed(*entry._window()).side_of(point):
+    def show(point: Point) -> list[Any]:
+        path = curve.path
+        if type(point) is not Root and Span.closed(*window).side_of(point):
             path = entry.path((point, point))  # typed from beyond the picture
-        self.solution = solution = path.at(point)
+        seen(entry, solution := path.at(point))
         outcome = f"{entry._title()} = {printing.text(point)}: {solution.status}"
-        self._ax.axvline(view.window(point), color=figures.INK, linewidth=1)
+        ax.axvline(curve.window(point), color=figures.INK, linewidth=1)
         if solution.objective is not None:
             outcome += f", {solution.model.objective_name} = {printing.text(solution.objective)}"
-            place = view.window(point), self._scale(solution.exact_objective)
-            self._ax.plot(*place, "D", color=figures.RED, markeredgecolor="white", markersize=7, zorder=6)
+            place = curve.window(point), scale(solution.exact_objective)
+            ax.plot(*place, "D", color=figures.RED, markeredgecolor="white", markersize=7, zorder=6)
         note = f"{'Outside' if entry._basis.span.side_of(point) else 'Inside'} the basis range."
         if (forecast := basis_forecast(entry, point)) is not None:
             right = solution.objective is not None and forecast == solution.exact_objective
             note += f" The basis's forecast is {printing.text(forecast)}, which is {'right' if right else 'wrong'}."
-        self.words.show(Table(outcome, notes=[note]))
-        self.picture.show(self._backdrop.frame())
+        return [Table(outcome, notes=[note]), Image(backdrop.frame(), backdrop.description), entry]
+
+    slider = Slider(*window, curve.breakpoints, anchor(entry._engine, entry._place), "value", grid=PAGE_GRID)
+    return View(entry._title(), [slider], show)
+
+
+def report_view(report: "Report", at: Any, seen: Callable[[RangedEntry, Solution], None]) -> View:
+    """A menu of kinds, then menus of names, then a slider. `seen` is told of each entry and solution shown."""
+    model = report.model
+    if not model.variables:
+        raise ModelError("a model with no variables has no entry to slide")
+    if at is not None and not (isinstance(at, RangedEntry) and at._model == model):
+        raise ModelError('at= takes an entry of this report, such as report.cost["x"]')
+    kinds = [kind for kind in KINDS if model.constraints or kind not in ("rhs", "matrix")]
+
+    def show(kind: str) -> View:
+        lists = {"row": model.constraints, "variable": model.variables}
+        wanted = {"rhs": ["row"], "matrix": ["row", "variable"]}.get(kind, ["variable"])
+        starts = [0] * len(wanted)
+        if at is not None and at._place.kind == kind:
+            keys = at._place.key if kind == "matrix" else [at._place.key]
+            starts = [lists[name].index(key) for name, key in zip(wanted, keys, strict=True)]
+        most = PAGE_MATRIX_NAMES if kind == "matrix" else PAGE_NAMES
+        menus = [
+            Menu.of_names(name, lists[name], start, most) for name, start in zip(wanted, starts, strict=True)
+        ]
+        section = getattr(report, kind)
+        return View(kind, menus, lambda *key: _entry_view(section[key if kind == "matrix" else key[0]], seen))
+
+    start = 0 if at is None else kinds.index(at._place.kind)
+    return View("sensitivity picker", [Menu("entry", [(KINDS[kind], kind) for kind in kinds], start)], show)
+
+
+class Picker(Explorer):
+    """Menus for the `entry`, a `slider` for its value, and the `solution` there."""
+
+    kind = property(lambda self: self.menu("entry"))
+    row = property(lambda self: self.menu("row"))
+    variable = property(lambda self: self.menu("variable"))
+
+    def __init__(self, report: "Report", at: RangedEntry | None = None) -> None:
+        self._names: dict[str, str] = {}
+        super().__init__(report_view(report, at, self._remember))
+        self.words, self.picture, self.line = self.body
+
+    def _adjusted(self, control: Control) -> Control:
+        """The row and the variable stay as they were when another kind of entry is chosen."""
+        if not isinstance(control, Menu) or (name := self._names.get(control.name)) is None:
+            return control
+        return control._replace(start=[value for _, value in control.options].index(name))
+
+    def _moved(self, level: int, change: Any) -> None:
+        self._names |= {box.description: box.value for box in (self.row, self.variable) if box is not None}
+        super()._moved(level, change)
+
+    def _remember(self, entry: RangedEntry, solution: Solution) -> None:
+        self.entry, self.solution = entry, solution

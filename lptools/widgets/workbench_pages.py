@@ -13,6 +13,7 @@ from lptools.planning.conflict import conflict
 from lptools.planning.wording import with_decimals
 from lptools.tables.table import Table
 from lptools.widgets.controls import Picture, Words, button, choices, ipywidgets, row, set_visible, sized
+from lptools.widgets.view import Image
 from lptools.widgets.workbench_desk import FIELDS, Cell, Desk
 
 # A browser is only ever sent a page, however large the model.
@@ -195,7 +196,7 @@ class DiagnosisPage(ipywidgets.VBox):
 
     def _present(self, result: Any) -> str:
         is_figure = hasattr(result, "savefig")
-        self.picture.show(result if is_figure else None)
+        self.picture.show(Image.of(result) if is_figure else Image(None))
         self.report.show(*([] if is_figure or result is None else [result]))
         self._shown_for = self._desk.model
         return ""

@@ -8,6 +8,7 @@ from lptools.tables.table import Table
 from lptools.widgets import workbench_pages as pages
 from lptools.widgets.controls import Panel, Words, button, ipywidgets
 from lptools.widgets.workbench_desk import Desk
+from lptools.widgets.workbench_overview import overview
 
 
 class Workbench(Panel):
@@ -30,7 +31,7 @@ class Workbench(Panel):
         self._tabs = ipywidgets.Tab(list(self._pages.values()), titles=list(self._pages))
         self._tabs.observe(lambda _: self._refresh(), "selected_index")
         top = ipywidgets.HBox([self._headline, self._undo])
-        super().__init__("workbench", [top, self._message, self._tabs])
+        super().__init__(overview(desk), [top, self._message, self._tabs])
         self._refresh()
 
     @property

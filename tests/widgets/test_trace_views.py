@@ -46,7 +46,7 @@ def test_m_is_drawn_large_enough_to_lie_beyond_every_row():
 )
 def test_any_ending_is_drawn(text, method, title):
     stepper = lp.trace(lp.parse(text), method).explore()
-    assert title in repr(stepper._view.figure) and stepper.picture.value[:4] == b"\x89PNG"
+    assert title in repr(stepper._frames.walk.figure) and stepper.picture.value[:4] == b"\x89PNG"
 
 
 def test_the_stepper_steps_and_takes_the_readers_pivots():

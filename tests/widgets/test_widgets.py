@@ -6,7 +6,12 @@ from sympy import Rational, sqrt
 import lptools as lp
 from lptools.exact.span import Span
 from lptools.widgets.controls import Words
-from lptools.widgets.slider import GRID_STOPS, ThetaSlider
+from lptools.widgets.slider import ThetaSlider
+from lptools.widgets.stops import GRID_STOPS, Slider
+
+
+def live(*arguments, **options):
+    return ThetaSlider(Slider(*arguments, **options))
 
 
 def sweep(slider):
@@ -21,7 +26,7 @@ def sweep(slider):
 def test_the_slider_stops_on_each_breakpoint_and_inside_each_piece():
     close = 1 + Rational(1, 10**12)
     breakpoints = [-sqrt(2), Rational(1, 7), 1, close, sympy.CRootOf(sympy.Symbol("x") ** 3 - 2, 0)]
-    seen = sweep(ThetaSlider(-2, 2, breakpoints))
+    seen = sweep(live(-2, 2, breakpoints))
     assert set(map(sympy.S, breakpoints)) | {-2, 0, 2} <= set(seen)
     assert seen == sorted(set(seen))
     assert any(1 < θ < close for θ in seen)
@@ -32,11 +37,11 @@ def test_the_slider_stops_on_each_breakpoint_and_inside_each_piece():
     [(0, 1), (-7, 993), ("1e400", "3e400"), (0, "1e-400"), (1, "1.000000000001"), (sqrt(2), sqrt(3))],
 )
 def test_any_range_gets_a_usable_number_of_stops(low, high):
-    assert GRID_STOPS / 3 <= ThetaSlider(low, high).slider.max <= GRID_STOPS + 1
+    assert GRID_STOPS / 3 <= live(low, high).slider.max <= GRID_STOPS + 1
 
 
 def test_the_buttons_walk_the_breakpoints_and_stop_at_the_ends():
-    slider = ThetaSlider(-2, 2, [sqrt(2), "1/3"])
+    slider = live(-2, 2, [sqrt(2), "1/3"])
     assert slider.back.disabled
     slider.forward.click()
     assert slider.box.value == "1/3"
@@ -47,17 +52,17 @@ def test_the_buttons_walk_the_breakpoints_and_stop_at_the_ends():
 
 
 def test_a_typed_value_is_exact_and_each_move_is_reported_once():
-    slider, heard = ThetaSlider(0, 1), []
+    slider, heard = live(0, 1), []
     slider.on_change(heard.append)
     slider.box.value = "17/7"
     slider.box.value = "0.1"
     slider.slider.value = 0
-    assert heard == [0, fmpq(17, 7), fmpq(1, 10), 0]
+    assert heard == [fmpq(17, 7), fmpq(1, 10), 0]
 
 
 @pytest.mark.parametrize("typed", ["", "<b>x", "1/0", "θ", "1e999999999", "1", "7"])
 def test_a_bad_value_is_explained_and_changes_nothing(typed):
-    slider = ThetaSlider(0, 1, start="1/2", domain=Span(fmpq(0), fmpq(1), True, False))
+    slider = live(0, 1, start="1/2", domain=Span(fmpq(0), fmpq(1), True, False))
     slider.box.value = typed
     assert slider.theta == Rational(1, 2)
     assert 'role="alert"' in slider.complaint.value and "<b>" not in slider.complaint.value
@@ -66,9 +71,9 @@ def test_a_bad_value_is_explained_and_changes_nothing(typed):
 
 
 def test_a_slider_of_one_point_and_one_with_crossed_ends():
-    assert sweep(ThetaSlider(3, 3)) == [3]
+    assert sweep(live(3, 3)) == [3]
     with pytest.raises(lp.ModelError, match="lower end"):
-        ThetaSlider(1, 0)
+        live(1, 0)
 
 
 def test_words_are_escaped():

@@ -1,0 +1,124 @@
+"""A view as ipywidgets, which the kernel redraws at each move."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from lptools.widgets.controls import Panel, Picture, Words, button, ipywidgets, menu, row
+from lptools.widgets.slider import ThetaSlider
+from lptools.widgets.view import Control, Image, Menu, Row, Steps, View
+
+
+class StepSlider(ipywidgets.HBox):
+    def __init__(self, steps: Steps) -> None:
+        self.slider = ipywidgets.IntSlider(steps.start, max=steps.last, description=steps.name)
+        self.back = button("◂ back", lambda: self._go(-1), "The previous step")
+        self.forward = button("next ▸", lambda: self._go(1), "The next step")
+        super().__init__([self.slider, self.back, self.forward], layout={"flex_flow": "row wrap"})
+        self.slider.observe(lambda _: self._go(0), "value")
+        self._go(0)
+
+    def _go(self, way: int) -> None:
+        self.slider.value += way
+        self.back.disabled = self.slider.value == 0
+        self.forward.disabled = self.slider.value == self.slider.max
+
+
+class _Input(NamedTuple):
+    widget: Any
+    read: Callable[[], Any]
+
+
+def _input(control: Control, moved: Callable[[Any], None]) -> _Input:
+    if isinstance(control, Menu):
+        # A Dropdown finds its value by ==, which only names are sure to answer.
+        named = [
+            (label, value if isinstance(value, str) else k)
+            for k, (label, value) in enumerate(control.options)
+        ]
+        box = menu(control.name, named)
+        box.index = control.start
+        box.observe(moved, "index")
+        return _Input(box, lambda: control.options[box.index][1])
+    if isinstance(control, Steps):
+        steps = StepSlider(control)
+        steps.slider.observe(moved, "value")
+        return _Input(steps, lambda: steps.slider.value)
+    slider = ThetaSlider(control)
+    slider.on_change(moved)
+    return _Input(slider, lambda: slider.point)
+
+
+def _showing(items: Sequence[Any], old: Sequence[Any]) -> list[Any]:
+    """A widget for each item. The old one in its place is reused if it can be, so that nothing flickers."""
+    widgets = []
+    for k, item in enumerate(items):
+        kind = ipywidgets.HBox if isinstance(item, Row) else Picture if isinstance(item, Image) else Words
+        if k < len(old) and type(old[k]) is kind:
+            widget = old[k]
+        else:
+            widget = row(align="flex-start") if isinstance(item, Row) else kind()
+        if isinstance(item, Row):
+            widget.children = _showing(item.items, widget.children)
+            beside_a_picture = any(isinstance(one, Image) for one in item.items)
+            for words in (child for child in widget.children if isinstance(child, Words)):
+                words.layout.flex = "1 1 24em" if beside_a_picture else "0 1 auto"
+                words.layout.min_width, words.layout.margin = "0", "2px 1.5em 2px 2px"
+        else:
+            widget.show(item)
+        widgets.append(widget)
+    return widgets
+
+
+class Explorer(Panel):
+    """`inputs` are the controls' widgets, and `body` holds one widget for each item shown."""
+
+    def __init__(self, view: View) -> None:
+        super().__init__(view)
+        self._levels: list[tuple[View, list[_Input]]] = []
+        self._menus = row()
+        self.body: list[Any] = []
+        self._follow(view)
+
+    @property
+    def inputs(self) -> list[Any]:
+        return [one.widget for _, inputs in self._levels for one in inputs]
+
+    @property
+    def slider(self) -> Any:
+        """The first slider."""
+        for widget in self.inputs:
+            if isinstance(widget, ThetaSlider | StepSlider):
+                return widget if isinstance(widget, ThetaSlider) else widget.slider
+        raise AttributeError("this widget has no slider")
+
+    def menu(self, name: str) -> Any:
+        """The menu of that name, if it is in view."""
+        return next((box for box in self._menus.children if box.description == name), None)
+
+    def _adjusted(self, control: Control) -> Control:
+        """A control that is about to come into view."""
+        return control
+
+    def _moved(self, level: int, change: Any) -> None:
+        del self._levels[level + 1 :]
+        view, inputs = self._levels[level]
+        self._follow(view.show(*(one.read() for one in inputs)))
+
+    def _follow(self, shown: Sequence[Any] | View) -> None:
+        while isinstance(shown, View):
+            moved = partial(self._moved, len(self._levels))
+            inputs = [_input(self._adjusted(control), moved) for control in shown.controls]
+            self._levels.append((shown, inputs))
+            shown = shown.show(*(one.read() for one in inputs))
+        self._display(shown)
+
+    def _bars(self) -> list[Any]:
+        """The menus on one line, and then each slider on its own."""
+        self._menus.children = [one for one in self.inputs if isinstance(one, ipywidgets.Dropdown)]
+        sliders = [one for one in self.inputs if one not in self._menus.children]
+        return [self._menus, *sliders] if self._menus.children else sliders
+
+    def _display(self, items: Sequence[Any]) -> None:
+        self.body = _showing(items, self.body)
+        self.children = [*self._bars(), *self.body]

@@ -1,0 +1,134 @@
+"""A view as stand-alone HTML. Every frame is worked out here, and the script only chooses which to show."""
+
+import json
+import math
+import re
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+from itertools import product
+from typing import Any, NamedTuple
+
+from lptools.exact import printing
+from lptools.widgets.patches import Pictures
+from lptools.widgets.view import Control, Image, Menu, Row, Steps, View, words_html
+
+FRAMES = 480  # about as many as a page holds; sliders get coarser to keep to it
+FEWEST_STOPS = 6
+MOST_BREAKPOINTS = 60
+MOST_STEPS = 300
+
+
+class _Settings(NamedTuple):
+    """The values of a control that a page holds, and what the script needs to know to draw it."""
+
+    values: Sequence[Any]
+    drawn: dict[str, Any]
+
+
+def _around(start: int, count: int, most: int) -> range:
+    first = max(0, min(start - most // 2, count - most))
+    return range(first, min(count, first + most))
+
+
+def _settings(control: Control, grid: int) -> _Settings:
+    drawn: dict[str, Any] = {"name": control.name}
+    if isinstance(control, Menu):
+        kept = _around(control.start, len(control.options), control.most)
+        labels, values = zip(*(control.options[k] for k in kept), strict=True)
+        drawn |= {"kind": "menu", "labels": labels, "start": kept.index(control.start)}
+        held, total, things = len(kept), len(control.options), "choices"
+    elif isinstance(control, Steps):
+        values = tuple(_around(control.start, control.last + 1, MOST_STEPS))
+        drawn |= {"kind": "steps", "labels": list(map(str, values)), "start": values.index(control.start)}
+        held, total, things = len(values), control.last + 1, "tableaux"
+    else:
+        values = tuple(control.stops(min(grid, control.grid), min(grid, MOST_BREAKPOINTS)))
+        breakpoints = set(control.breakpoints)
+        marks = [k for k, stop in enumerate(values) if stop in breakpoints]
+        labels = tuple(map(printing.text, values))
+        drawn |= {"kind": "slider", "labels": labels, "start": values.index(control.start), "marks": marks}
+        held, things = len(marks), "breakpoints"
+        total = sum(control.domain.side_of(point) == 0 for point in breakpoints)
+    if held < total:
+        drawn["note"] = f"This page holds {held:,} of the {total:,} {things}; a notebook has them all."
+    return _Settings(values, drawn)
+
+
+class _Frames:
+    """The tree of a view's settings, whose leaves list blocks of HTML. Each block and style is kept once."""
+
+    def __init__(self) -> None:
+        self.blocks: dict[str, int] = {}
+        self.styles: dict[str, int] = {}
+        self.pictures = Pictures()
+
+    def tree(self, shown: Sequence[Any] | View, frames: int) -> Any:
+        if not isinstance(shown, View):
+            return [self.blocks.setdefault(self._html(item), len(self.blocks)) for item in shown]
+        sliders = sum(not isinstance(control, Menu | Steps) for control in shown.controls)
+        others = [_settings(one, 0) for one in shown.controls if isinstance(one, Menu | Steps)]
+        each = frames / math.prod(len(one.values) for one in others)
+        grid = max(FEWEST_STOPS, int(each ** (1 / (sliders or 1))))
+        if sliders:
+            self.pictures.new_base()
+        settings = [_settings(control, grid) for control in shown.controls]
+        every = list(product(*(one.values for one in settings)))
+        return {
+            "controls": [one.drawn for one in settings],
+            "next": [self.tree(shown.show(*values), frames // len(every)) for values in every],
+        }
+
+    def _html(self, item: Any) -> str:
+        if isinstance(item, Row):
+            return f'<div class="lp-row">{"".join(map(self._html, item.items))}</div>'
+        if not isinstance(item, Image):
+            return f'<div class="lp-words">{_STYLE.sub(self._style, words_html(item))}</div>'
+        if item.png is None:
+            return ""
+        width, height, (base, *patches) = self.pictures.add(item.png)
+        layers = [(base, escape(item.alt)), *((patch, "") for patch in patches)]
+        images = (f'<img data-image={k} width={width} height={height} alt="{alt}">' for k, alt in layers)
+        return f'<div class="lp-picture">{"".join(images)}</div>'
+
+    def _style(self, match: re.Match[str]) -> str:
+        return f"{match[1]} data-style={self.styles.setdefault(match[2], len(self.styles))}"
+
+
+_STYLE = re.compile(r'(<\w+) style="([^"&]*)"')
+
+
+def asset(name: str) -> str:
+    """page.css or page.js, which a page needs once however many views it has."""
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def fragment(view: View) -> str:
+    """One view, for a page that has the assets."""
+    frames = _Frames()
+    data = {
+        "tree": frames.tree(view, FRAMES),
+        "blocks": list(frames.blocks),
+        "styles": list(frames.styles),
+        "images": frames.pictures.addresses,
+    }
+    # Only these two sequences can end a script element, or change where it ends.
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    text = text.replace("</", "<\\/").replace("<!--", "\\u003c!--")
+    return (
+        f'<div class="lp-view" role="group" aria-label="{escape(printing.text(view.title))}">'
+        f'<script type="application/json">{text}</script>'
+        "<noscript>This view needs JavaScript.</noscript></div>"
+    )
+
+
+def to_html(view: View) -> str:
+    """A whole page."""
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{escape(printing.text(view.title))}</title>\n"
+        '<link rel="icon" href="data:,">\n'
+        f"<style>\n{asset('page.css')}</style>\n</head>\n<body>\n{fragment(view)}\n"
+        f"<script>\n{asset('page.js')}</script>\n</body>\n</html>\n"
+    )

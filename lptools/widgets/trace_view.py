@@ -1,0 +1,64 @@
+"""What the pivot stepper shows: a trace one tableau at a time, and the reader's own pivots."""
+
+from typing import Any
+
+from lptools.errors import ModelError
+from lptools.plots import figures
+from lptools.plots.trace_plots import WalkView
+from lptools.textbook.record import Trace
+from lptools.textbook.tableau import Tableau
+from lptools.widgets.page import to_html
+from lptools.widgets.view import Complaint, Image, Menu, Row, Steps, View, require_position
+
+ENTER, LEAVE = "or try your own: enter", "leave"
+MOST_PAGE_PIVOTS = 1500  # of the reader's own, over all the steps
+
+
+class TraceFrames:
+    def __init__(self, trace: Trace, at: Any) -> None:
+        self.trace, last = trace, len(trace.steps)
+        self.title = f"pivot stepper for {trace.method}"
+        self.steps = Steps("steps made", last, require_position(at, last, "the number of steps made"))
+        self.walk = WalkView(trace)
+        self._backdrop = figures.Backdrop(self.walk.figure)
+
+    def _beside_the_walk(self, words: list[Any], tableau: Tableau, step: int) -> list[Any]:
+        self.walk.ring(tableau, step)
+        return [Row(words, Image(self._backdrop.frame(), self._backdrop.description))]
+
+    def step(self, step: int, *first: Any) -> list[Any]:
+        tableaux = self.trace.tableaux
+        return self._beside_the_walk([*first, tableaux[step : step + 1]], tableaux[step], step)
+
+    def own_pivot(self, before: Tableau, entering: str, leaving: str, step: int) -> tuple[Tableau, list[Any]]:
+        after = before.pivot(entering, leaving)
+        words = [f"Your pivot: {entering} has entered and {leaving} has left.", after]
+        return after, self._beside_the_walk(words, after, step)
+
+    def _with_choices(self, step: int) -> View:
+        tableau, plain = self.trace.tableaux[step], self.step(step)
+
+        def show(entering: str | None, leaving: str | None) -> list[Any]:
+            if entering is None or leaving is None:
+                return plain
+            try:
+                return self.own_pivot(tableau, entering, leaving, step)[1]
+            except ModelError as error:
+                return self.step(step, Complaint(error))
+
+        menus = [
+            Menu(name, [("–", None), *Menu.of_names(name, names).options])
+            for name, names in ((ENTER, tableau.nonbasic), (LEAVE, tableau.basic))
+        ]
+        return View(self.title, menus, show)
+
+    def view(self) -> View:
+        """One pivot of the reader's own at each step, unless there are too many to work out beforehand."""
+        pivots = sum(len(tableau.basic) * len(tableau.nonbasic) for tableau in self.trace.tableaux)
+        return View(
+            self.title, [self.steps], self._with_choices if 0 < pivots <= MOST_PAGE_PIVOTS else self.step
+        )
+
+
+def trace_html(trace: Trace, at: Any) -> str:
+    return to_html(TraceFrames(trace, at).view())

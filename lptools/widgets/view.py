@@ -1,0 +1,121 @@
+"""A view, described once: its controls, and what it shows for each setting of them.
+
+`live` renders a view with ipywidgets, `page` as stand-alone HTML, and `still` as a picture.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeAlias
+
+from lptools.errors import ModelError
+from lptools.exact import printing
+from lptools.plots import figures
+from lptools.tables import render
+from lptools.tables.table import Table
+from lptools.widgets.stops import Slider
+
+
+class Steps(NamedTuple):
+    """A whole number from 0 to `last`, with buttons for back and next."""
+
+    name: str
+    last: int
+    start: int = 0
+
+
+class Menu(NamedTuple):
+    """One of several labelled values. `start` is a position, and a page holds the `most` nearest to it."""
+
+    name: str
+    options: Sequence[tuple[str, Any]]
+    start: int = 0
+    most: int = 40
+
+    @classmethod
+    def of_names(cls, name: str, names: Iterable[str], start: int = 0, most: int = 40) -> "Menu":
+        return cls(name, [(printing.text(one), one) for one in names], start, most)
+
+
+Control: TypeAlias = Slider | Steps | Menu
+
+
+def opening_value(control: Control) -> Any:
+    return control.options[control.start][1] if isinstance(control, Menu) else control.start
+
+
+class Image(NamedTuple):
+    """A PNG and its description. With no PNG it only keeps a picture's place."""
+
+    png: bytes | None
+    alt: str = ""
+
+    @classmethod
+    def of(cls, figure: Any) -> "Image":
+        return cls(figures.quick_png(figure), figures.description(figure))
+
+
+class Row:
+    """Items side by side, which wrap on a narrow screen."""
+
+    def __init__(self, *items: Any) -> None:
+        self.items = items
+
+
+class Complaint(NamedTuple):
+    """An error, shown in place."""
+
+    error: Exception
+
+    def _repr_html_(self) -> str:
+        lines = "<br>".join(map(printing.html, str(self.error).splitlines()))
+        return f'<div role="alert" style="color:var(--jp-error-color1,#b00)">{lines}</div>'
+
+
+@dataclass(frozen=True)
+class View:
+    """`show` takes one value for each control. It returns the items to show, or a view with further controls.
+
+    An item is an `Image`, a `Row`, or words: text, a `Table`, a result, or a list of those.
+    """
+
+    title: str
+    controls: Sequence[Control]
+    show: Callable[..., "Sequence[Any] | View"]
+
+    def headed_by(self, items: Sequence[Any]) -> "View":
+        """The same view, with some fixed items first."""
+
+        def show(*values: Any) -> "Sequence[Any] | View":
+            shown = self.show(*values)
+            return shown.headed_by(items) if isinstance(shown, View) else [*items, *shown]
+
+        return replace(self, show=show)
+
+    def opening(self) -> tuple[list[Control], Sequence[Any]]:
+        """Every control, and the items, before anything is moved."""
+        shown = self.show(*map(opening_value, self.controls))
+        further, items = shown.opening() if isinstance(shown, View) else ([], shown)
+        return [*self.controls, *further], items
+
+
+def leaves(items: Iterable[Any]) -> list[Any]:
+    """The images and words, out of their rows."""
+    return [leaf for item in items for leaf in (leaves(item.items) if isinstance(item, Row) else [item])]
+
+
+def words_html(words: Any) -> str:
+    """Tables and results as a cell's output would show them; anything else as text, escaped."""
+    if isinstance(words, list):
+        return "".join(map(words_html, words))
+    if isinstance(words, Table):
+        inside = render.html(words)
+    else:
+        inside = words._repr_html_() if hasattr(words, "_repr_html_") else None
+    return f'<div style="line-height:1.4">{printing.html(words) if inside is None else inside}</div>'
+
+
+def require_position(at: Any, last: int, what: str) -> int:
+    """`at` as a position from 0 to `last`; a negative one counts from the end."""
+    if isinstance(at, bool) or not hasattr(at, "__index__") or not -last - 1 <= at <= last:
+        raise ModelError(f"at= takes {what}, a whole number from 0 to {last}, not {printing.text(at)}")
+    return int(at) % (last + 1)
