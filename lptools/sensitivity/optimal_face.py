@@ -11,10 +11,11 @@ from lptools.exact.span import Span
 from lptools.model.model import Model
 from lptools.model.objectives import with_costs
 from lptools.proofs import optimal_set
-from lptools.proofs.certificate import Outcome, Status
+from lptools.proofs.certificate import BASIC, Outcome, Status
 from lptools.proofs.checker import Checker, require
 from lptools.proofs.optimal_set import dimension, slacks, support, with_activities, with_limits
 from lptools.proofs.solution import Solution
+from lptools.sensitivity.vertices import varying
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
 from lptools.simplex.standard_form import Problem
@@ -30,7 +31,8 @@ class Face:
         self._solution, self._x = solution, solution.certificate.x or []
         self._escape = solve(self._question()[1], progress=progress)
         self.model = self._answer()
-        self._goal = 0
+        self._goal = self._solves = 0
+        self._constant: set[int] = set()  # variables known to have one optimal value
 
     def _question(self) -> tuple[Model, Model, list[int]]:
         face = optimal_set.optimal_face(self._solution.model, self._x, self._solution.certificate.y or [])
@@ -46,12 +48,20 @@ class Face:
         require(solution is self._solution, "the face is that of another solution")
         self._escape.verify()
         require(self.model == self._answer(), "the face is not that of its proof")
+        if self._constant:
+            others = dimension(self.model, [k for k in self._movable if k not in self._constant])
+            require(dimension(self.model, self._movable) == others, "a variable is wrongly held constant")
 
     @cached_property
     def _movable(self) -> list[int]:
         return [
             k for k, part in enumerate(self.model.parts) if part.lower is None or part.lower != part.upper
         ]
+
+    @cached_property
+    def _edges(self) -> int:
+        states = self._solution.states or b""
+        return sum(states[k] != BASIC for k in self._movable)
 
     def is_one_point(self) -> bool:
         return not self._escape.exact_objective and not dimension(self.model, self._movable)
@@ -76,13 +86,20 @@ class Face:
         bound = column.lower if way < 0 else column.upper
         if bound is not None and bound in (self._x[j], engine.x[j]):
             return bound
+        if j in self._constant:
+            return self._x[j]
+        # Finding every constant variable takes a solve for each edge, so it waits until ranges have cost as much.
+        self._solves += 1
+        if self._solves == self._edges + 1:
+            self._constant = set(range(len(self._x))) - varying(self.engine())
         if self._minimize(j, -way * ONE).status is Status.UNBOUNDED:
             return way * math.inf
         return engine.x[j]
 
     def verify_end(self, j: int, way: int, claimed: Value) -> None:
         column = self.model.columns[j]
-        if claimed == self._x[j] == (column.lower if way < 0 else column.upper):
+        bound = column.lower if way < 0 else column.upper
+        if claimed == self._x[j] and (claimed == bound or j in self._constant):
             return
         proof = self._sweeper.certificate(self._minimize(j, -way * ONE))
         Checker(with_costs(self.model, {j: -way * ONE}), Span.point(ZERO)).check(proof)

@@ -63,6 +63,12 @@ def move_to_a_vertex(engine: Engine) -> list[list[Value]]:
     return lines
 
 
+def varying(engine: Engine) -> set[int]:
+    """The variables that are not constant on a polyhedron in which every inequality can be slack."""
+    found = {j for line in move_to_a_vertex(engine) for j, rate in enumerate(line) if rate}
+    return found.union(*(_edge(engine, j, 1, engine.column(j)) for j in _movable(engine)))
+
+
 def _perturbed(exact: Engine) -> Engine:
     engine, draw = exact.copy(), random.Random(0)
     engine.move_to(Order(beside=True))

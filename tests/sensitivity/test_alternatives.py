@@ -244,3 +244,11 @@ def test_ranges_list_nothing_and_name_a_slip():
     assert optima.ranges["x35"] == sympy.Interval(0, 1) and "_listing" not in vars(optima)
     with pytest.raises(lp.ModelError, match="did you mean"):
         optima.ranges["X35"]
+
+
+def test_verify_catches_a_variable_wrongly_held_constant():
+    optima = lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3"))
+    optima._face._constant = {1}
+    assert optima.ranges["y"] == sympy.FiniteSet(1)
+    with pytest.raises(lp.VerificationError, match="constant"):
+        optima.verify()
