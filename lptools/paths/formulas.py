@@ -55,9 +55,10 @@ class Replay:
         self._engine = engine.rebased(segment.states) if engine else Engine(problem, segment.states)
         return self._engine
 
-    def x(self, segment: Segment) -> Iterable[Ratio]:
+    def x(self, segment: Segment, columns: Iterable[int] | None = None) -> Iterable[Ratio]:
         certificate = self.certificate(segment)
-        return (Ratio.of(value, certificate.denominator) for value in certificate.x or ())
+        x = certificate.x or []
+        return (Ratio.of(x[j], certificate.denominator) for j in columns or range(len(x)))
 
     def same_answer(self, a: Segment, b: Segment) -> bool:
         """Whether the two have one status and, if it is optimal, the same formulas for x."""

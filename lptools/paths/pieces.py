@@ -1,12 +1,13 @@
 """A piece of a path: the θ that share one status and one set of formulas for x."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import sympy
 
-from lptools.exact.algebraic import point_to_sympy
-from lptools.exact.numbers import Value, theta, to_sympy
+from lptools.exact.algebraic import Point, point_to_sympy
+from lptools.exact.numbers import Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
@@ -15,19 +16,19 @@ from lptools.paths.segments import Segment
 from lptools.proofs.certificate import Status
 
 
-def piecewise(parts: Sequence[tuple[Span, sympy.Expr]]) -> sympy.Expr:
+def piecewise(parts: Sequence[tuple[Span, sympy.Expr]], symbol: sympy.Symbol) -> sympy.Expr:
     """One Piecewise for adjoining spans in order; it is nan outside them."""
     first = parts[0][0]
     branches = []
     if type(first.low) is not float:
         before = sympy.Lt if first.low_closed else sympy.Le
-        branches.append((sympy.nan, before(theta, point_to_sympy(first.low), evaluate=False)))
+        branches.append((sympy.nan, before(symbol, point_to_sympy(first.low), evaluate=False)))
     for (span, formula), following in zip(parts, [*parts[1:], None], strict=True):
         if type(span.high) is float:
             return sympy.Piecewise(*branches, (formula, True), evaluate=False)
         if following is None or following[1] != formula:
             until = sympy.Le if span.high_closed else sympy.Lt
-            branches.append((formula, until(theta, point_to_sympy(span.high), evaluate=False)))
+            branches.append((formula, until(symbol, point_to_sympy(span.high), evaluate=False)))
     return sympy.Piecewise(*branches, (sympy.nan, True), evaluate=False)
 
 
@@ -68,13 +69,15 @@ class Piece:
     @property
     def objective(self) -> sympy.Expr | None:
         """The optimal value."""
-        return self.exact_objective and _formula(*self.exact_objective, self.span)
+        return self.exact_objective and self._formula(*self.exact_objective, self.span)
 
     @property
     def x(self) -> Mapping[str, sympy.Expr] | None:
         """An optimal solution, by name."""
         exact = self.exact_x
-        return exact and self._replay.model.by_variable(lambda j: _formula(exact[0][j], exact[1], self.span))
+        return exact and self._replay.model.by_variable(
+            lambda j: self._formula(exact[0][j], exact[1], self.span)
+        )
 
     @property
     def duals(self) -> Mapping[str, sympy.Expr] | None:
@@ -84,21 +87,22 @@ class Piece:
             parts = []
             for segment in self.segments:
                 certificate = self._replay.certificate(segment)
-                formula = _formula((certificate.y or [])[i], certificate.denominator, segment.span)
+                formula = self._formula((certificate.y or [])[i], certificate.denominator, segment.span)
                 parts.append((segment.span, formula))
-            return parts[0][1] if len({formula for _, formula in parts}) == 1 else piecewise(parts)
+            return (
+                parts[0][1] if len({formula for _, formula in parts}) == 1 else piecewise(parts, model.symbol)
+            )
 
         model = self._replay.model
         return model.by_constraint(dual) if self.status is Status.OPTIMAL and not model.integers else None
 
     def __repr__(self) -> str:
         answer = self.status if self.objective is None else f"objective {text(self.objective)}"
-        return f"<Piece θ in {text(self.interval)}: {answer}>"
+        return f"<Piece {self._replay.model.symbol} in {text(self.interval)}: {answer}>"
 
-
-def _formula(numerator: Value, denominator: Value, span: Span) -> sympy.Expr:
-    ratio = Ratio.of(numerator, denominator)
-    return to_sympy(ratio.at(span.low) if span.is_point else ratio)
+    def _formula(self, numerator: Value, denominator: Value, span: Span) -> sympy.Expr:
+        ratio = Ratio.of(numerator, denominator)
+        return to_sympy(ratio.at(span.low)) if span.is_point else ratio.to_sympy(self._replay.model.symbol)
 
 
 def pieces_of(segments: Sequence[Segment], replay: Replay) -> tuple[Piece, ...]:
@@ -121,3 +125,14 @@ def pieces_of(segments: Sequence[Segment], replay: Replay) -> tuple[Piece, ...]:
             groups.append([segment])
         last = segment
     return tuple(Piece(group, replay) for group in groups)
+
+
+def corners_of(pieces: Sequence[Piece]) -> Iterator[Point]:
+    """Where the status or the objective's formula changes. At a lone θ, a formula is only its value."""
+    stretch = None  # the last piece that is more than a point
+    for left, right in pairwise(pieces):
+        stretch = stretch if left.span.is_point else left
+        a, b, point = left.exact_objective, right.exact_objective, right.span.low
+        jumps = left.status is not right.status or (a and a.at(point)) != (b and b.at(point))
+        if jumps or (stretch and not right.span.is_point and stretch.exact_objective != b):
+            yield point

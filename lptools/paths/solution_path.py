@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy
 
-from lptools.errors import ModelError, NotAttainedError, require_count
+from lptools.errors import ModelError, NotAttainedError, quoted, require_count
 from lptools.exact.algebraic import Point, compare, point_to_sympy, value_at
 from lptools.exact.numbers import approximate
 from lptools.exact.printing import text
@@ -20,7 +20,7 @@ from lptools.model.model import Model
 from lptools.model.names import names_in
 from lptools.paths import optima
 from lptools.paths.formulas import Replay
-from lptools.paths.pieces import Piece, pieces_of, piecewise
+from lptools.paths.pieces import Piece, corners_of, pieces_of, piecewise
 from lptools.paths.segments import Segment
 from lptools.progress import Progress
 from lptools.proofs.certificate import Status, with_whole_ray
@@ -69,6 +69,16 @@ class SolutionPath(Tabular):
         return _distinct(piece.span.low for piece in self.pieces[1:])
 
     @cached_property
+    def corners(self) -> tuple[sympy.Expr, ...]:
+        """The θ at which the status or the objective's formula changes.
+
+        >>> path = lp.parametric(lp.parse("max x + y; x + y <= θ; x <= 1"))
+        >>> path.corners
+        (0,)
+        """
+        return _distinct(corners_of(self.pieces))
+
+    @cached_property
     def characteristic_values(self) -> tuple[sympy.Expr, ...]:
         """The breakpoints, and the θ at which the optimal basis changes although x does not."""
         points = []
@@ -86,13 +96,14 @@ class SolutionPath(Tabular):
             Status.INFEASIBLE: sympy.nan,
             Status.UNBOUNDED: sympy.oo if self.model.maximize else -sympy.oo,
         }
-        return piecewise([(piece.span, other.get(piece.status, piece.objective)) for piece in self.pieces])
+        parts = [(piece.span, other.get(piece.status, piece.objective)) for piece in self.pieces]
+        return piecewise(parts, self.model.symbol)
 
     def _locate(self, θ: Any) -> tuple[Point, Segment]:
         point = to_point(θ)
         if self.span.side_of(point):
             raise ModelError(
-                f"θ = {text(point)} lies outside this path, which covers {text(self.over)}; "
+                f"{self.model.symbol} = {text(point)} lies outside this path, which covers {text(self.over)}; "
                 "ask lp.parametric for a wider range with over="
             )
 
@@ -113,11 +124,25 @@ class SolutionPath(Tabular):
             )
         return Solution(self.model, certificate, segment.states, point=point)
 
+    def sample(self, thetas: Iterable[Any], variables: Sequence[str] = ()) -> dict[str, Any]:
+        """The objective and the named variables at each θ, as numpy arrays of floats: NaN without an optimum.
+
+        >>> path = lp.parametric(lp.parse("max 2x; cap: x <= θ"))
+        >>> path.sample([-1, 0.5, 2], ["x"])
+        {'z': array([nan,  1.,  4.]), 'x': array([nan, 0.5, 2. ])}
+        """
+        from lptools.paths.sampling import sampled
+
+        if isinstance(thetas, str | bytes) or not isinstance(thetas, Iterable):
+            raise ModelError(f"sample takes a list or array of values, not {quoted(thetas)}; for one, use at")
+        return sampled(self._replay, map(self._locate, thetas), names_in("variables", variables))
+
     def tableau(self, θ: Any) -> Any:
         """The tableau of the basis that holds at θ, with its entries as formulas in θ."""
         if self.model.integers:
             raise ModelError(
-                "an integer model has no one tableau: use lp.parametric(model.relax()).tableau(θ)"
+                "an integer model has no one tableau: "
+                f"use lp.parametric(model.relax()).tableau({self.model.symbol})"
             )
         return tableau_of(self.model, self._locate(θ)[1].states)
 
@@ -135,12 +160,17 @@ class SolutionPath(Tabular):
         (3/2, 9/4)
         """
         merit, point, attained = optima.summit(self._profile)
+        name = self.model.symbol
         if not compare(merit, -math.inf):
-            raise ModelError(f"there is no best θ: the model is infeasible for every θ in {text(self.over)}")
+            raise ModelError(
+                f"there is no best {name}: the model is infeasible for every {name} in {text(self.over)}"
+            )
         θ = point_to_sympy(point)
         if not attained:
             value = point_to_sympy(merit) * (1 if self.model.maximize else -1)
-            message = f"the best value, {text(value)}, is never attained: it is approached as θ → {text(θ)}"
+            message = (
+                f"the best value, {text(value)}, is never attained: it is approached as {name} → {text(θ)}"
+            )
             raise NotAttainedError(message, θ, value)
         return θ, self.at(point)
 
@@ -238,9 +268,10 @@ class SolutionPath(Tabular):
                     names[:-too_wide],
                     ["There is no room for every variable; piece.x has them all."],
                 )
-        title = f"{counted(len(self.pieces), 'piece')} for θ in {text(self.over)}"
+        name = self.model.symbol.name
+        title = f"{counted(len(self.pieces), 'piece')} for {name} in {text(self.over)}"
         return Table(
-            title, ["θ", "status", self.model.objective_name, *names], LazyRows(self.pieces, row), notes
+            title, [name, "status", self.model.objective_name, *names], LazyRows(self.pieces, row), notes
         )
 
     def _table(self, variables: Sequence[str] | None = None) -> Table:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Mapping, Set
-from concurrent.futures import Executor
 from itertools import islice
 from typing import Any
 
@@ -21,7 +20,7 @@ from lptools.paths.pieces import pieces_of
 from lptools.paths.segments import Segment
 from lptools.paths.solution_path import SolutionPath
 from lptools.paths.walk import anchor_of
-from lptools.solving.parts import Budget, Found, divided, solve_parts, solve_span
+from lptools.solving.parts import INTERRUPTED, Budget, Found, divided, solve_parts, solve_span
 from lptools.tables.table import counted
 
 MAX_PIECES = 100_000
@@ -37,10 +36,17 @@ def _end(value: Any, side: int) -> Point:
 
 
 def _span_of(over: Any) -> Span:
+    if isinstance(over, sympy.FiniteSet) and len(over) == 1:
+        return Span.point(to_point(*over))
+    if isinstance(over, sympy.Interval):
+        low, high = _end(over.start, -1), _end(over.end, 1)
+        return Span(low, high, not over.left_open, not over.right_open)
     ordered = isinstance(over, Iterable) and not isinstance(over, str | bytes | Set | Mapping | sympy.Set)
     ends = list(islice(over, 3)) if ordered else []
     if len(ends) != 2:
-        raise ModelError(f"over= takes two ends, such as (0, 1) or (None, 5), not {quoted(over)}")
+        raise ModelError(
+            f"over= takes two ends, such as (0, 1) or (None, 5), or an Interval, not {quoted(over)}"
+        )
     span = Span.closed(_end(ends[0], -1), _end(ends[1], 1))
     if compare(span.low, span.high) > 0:
         raise ModelError(f"over= must run upwards, but {text(span.low)} exceeds {text(span.high)}")
@@ -80,36 +86,42 @@ def _proven_stretch(
 
 
 def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> LimitError:
+    name = model.symbol
     if found.limit is None:
-        cause = (
-            "the relaxation is unbounded, but along rays that may miss every integer point at an irrational θ"
-        )
-        advice = "Bound the integer variables, or pass over=(low, high) to leave those θ out"
+        cause = "the relaxation is unbounded, but along rays that may miss every integer point"
+        cause += f" at an irrational {name}"
+        advice = f"Bound the integer variables, or pass over=(low, high) to leave those {name} out"
     elif found.limit == "max_pieces":
         cause = f"the path has more than {counted(budget.max_pieces, 'piece')}"
         cause += ", and they may never end" * _may_be_endless(model, span)
-        advice = "Pass over=(low, high) to narrow the range of θ, or raise max_pieces="
+        advice = f"Pass over=(low, high) to narrow the range of {name}, or raise max_pieces="
     else:
         cause = f"the path needs {describe_limit(model, budget.max_nodes, found.limit == 'depth')}"
-        advice = (
-            "Pass over=(low, high) to narrow the range of θ, bound the integer variables, or raise max_nodes="
-        )
+        advice = f"Pass over=(low, high) to narrow the range of {name}, bound the integer variables, or raise max_nodes="
     partial = _proven_stretch(model, span, found.segments, budget.max_pieces)
     proven = "" if partial is None else f"; error.partial is the proven path on {text(partial.over)}"
     return LimitError(f"{cause}. {advice}{proven}", partial)
 
 
+def _interruption(partial: SolutionPath | None) -> KeyboardInterrupt:
+    interrupt = KeyboardInterrupt()
+    interrupt.partial = partial  # type: ignore[attr-defined]
+    if partial is not None:
+        interrupt.add_note(f"This interrupt's .partial is the proven path on {text(partial.over)}.")
+    return interrupt
+
+
 def parametric(
     model: Model,
-    over: tuple[Any, Any] = (None, None),
+    over: Any = (None, None),
     max_pieces: int | None = None,
     progress: bool | None = None,
-    executor: Executor | None = None,
+    executor: Any = None,
     *,
     parts: int = 8,
     max_nodes: int | None = None,
 ) -> SolutionPath:
-    """The exact solution for every θ in `over`, which is closed; None is infinite.
+    """The exact solution for every θ in `over`: two ends, of which None is infinite, or a sympy Interval.
 
     Past `max_pieces` or `max_nodes` it raises `lp.LimitError`. Both are 100,000 by default, but 100 and 10,000
     where integer pieces may never end.
@@ -131,12 +143,10 @@ def parametric(
     budget = Budget(max_pieces, max_nodes)
     if executor is None:
         segments, limit = solve_span(model, span, budget, progress)
-    elif hasattr(executor, "submit") and not isinstance(executor, type):
-        segments, limit = solve_parts(model, divided(span, parts), budget, progress, executor)
     else:
-        raise ModelError(
-            f"executor= takes an executor, such as ProcessPoolExecutor(), not {quoted(executor)}"
-        )
+        segments, limit = solve_parts(model, divided(span, parts), budget, progress, executor)
+    if limit == INTERRUPTED:
+        raise _interruption(_proven_stretch(model, span, segments, max_pieces))
     if span.is_tiled_by([segment.span for segment in segments]):
         path = SolutionPath(model, span, segments)
         if len(path.pieces) <= max_pieces:

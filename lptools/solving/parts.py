@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import Executor, as_completed
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lptools.exact.span import Span, inner_bound, rational_between
+from lptools.executors import results_from
 from lptools.integer.parametric_search import IntegerSearch
 from lptools.model.model import Model
-from lptools.paths.continuous import segments_over
+from lptools.paths.continuous import in_line, walker_for
 from lptools.paths.segments import Segment, tiled
-from lptools.paths.walk import anchor_of
+from lptools.paths.walk import anchor_of, cover
 from lptools.progress import Progress
 from lptools.simplex.standard_form import Problem
+
+INTERRUPTED = "interrupt"  # the limit that Ctrl-C sets
 
 
 class Budget(NamedTuple):
@@ -49,16 +51,26 @@ def solve_span(model: Model, span: Span, budget: Budget, progress: bool | None) 
     if model.integers:
         with Progress("branching", "nodes", progress) as bar:
             search = IntegerSearch(model, span)
-            limit = search.run(*budget, bar)
+            try:
+                limit = search.run(*budget, bar)
+            except KeyboardInterrupt:
+                limit = INTERRUPTED
         return Found(list(search.proven()), limit)
+    found = []
     with Progress("walking", "pieces", progress) as bar:
         counter = _PieceCounter(budget.max_pieces, bar.step)
-        segments = segments_over(Problem.of(model), span, go_on=counter.admits)
-    return Found(segments, "max_pieces" if counter.left < 0 else None)
+        try:
+            for direction, segment in cover(walker_for(Problem.of(model), span), span):
+                if not counter.admits(segment):
+                    return Found(in_line(found), "max_pieces")
+                found.append((direction, segment))
+        except KeyboardInterrupt:
+            return Found(in_line(found), INTERRUPTED)
+    return Found(in_line(found), None)
 
 
 def divided(span: Span, parts: int) -> list[Span]:
-    """Closed spans that share their ends: of equal width, or growing towards an infinite end."""
+    """Spans that share their ends: of equal width, or growing towards an infinite end."""
     if span.is_finite:
         low, high = inner_bound(span.low, -1), inner_bound(span.high, 1)
         cuts = [low + (high - low) * k / parts for k in range(1, parts)]
@@ -67,24 +79,22 @@ def divided(span: Span, parts: int) -> list[Span]:
         for _ in range(parts):
             cuts += [rational_between(-math.inf, min(cuts)), rational_between(max(cuts), math.inf)]
     inside = [cut for cut in dict.fromkeys(cuts) if not Span(span.low, span.high).side_of(cut)]
-    return [Span.closed(a, b) for a, b in pairwise([span.low, *sorted(inside[: parts - 1]), span.high])]
+    ends = pairwise([span.low, *sorted(inside[: parts - 1]), span.high])
+    return [part for a, b in ends if (part := span.meet(Span.closed(a, b)))]
 
 
 def solve_parts(
-    model: Model, spans: list[Span], budget: Budget, progress: bool | None, executor: Executor
+    model: Model, spans: list[Span], budget: Budget, progress: bool | None, executor: Any
 ) -> Found:
-    """A worker's error is raised here, and cancels the parts that have not begun."""
-    futures = []
-    try:
-        for span in spans:
-            futures.append(executor.submit(solve_span, model, span, budget, False))
-        with Progress("walking", "parts", progress, len(spans)) as bar:
-            for future in as_completed(futures):
-                future.result()
+    found: dict[int, Found] = {}
+    with Progress("walking", "parts", progress, len(spans)) as bar:
+        try:
+            for k, part in results_from(executor, solve_span, [(model, s, budget, False) for s in spans]):
+                found[k] = part
                 bar.step()
-    finally:
-        for future in futures:
-            future.cancel()
-    found = [future.result() for future in futures]
-    limits = (part.limit for part in found if part.limit)
-    return Found(tiled(segment for part in found for segment in part.segments), next(limits, None))
+        except KeyboardInterrupt:
+            found[len(spans)] = Found([], INTERRUPTED)
+    parts = [found[k] for k in sorted(found)]
+    limits = [part.limit for part in parts if part.limit]
+    limit = INTERRUPTED if INTERRUPTED in limits else next(iter(limits), None)
+    return Found(tiled(segment for part in parts for segment in part.segments), limit)

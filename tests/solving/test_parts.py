@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from sympy import sqrt
 
 import lptools as lp
+from lptools.executors import executor_of
 from lptools.proofs.certificate import BASIC
 from lptools.simplex.engine import Engine
 from tests.support import assert_path_is_right, models
@@ -39,7 +40,7 @@ def executor(request):
         "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
     }
     with distributed.LocalCluster(**loopback, **options) as cluster, distributed.Client(cluster) as client:
-        yield client.get_executor()
+        yield client
 
 
 @pytest.mark.parametrize("job", JOBS)
@@ -61,7 +62,7 @@ class Faulty(Executor):
     """Passes each job on, except that the third divides by zero in its worker."""
 
     def __init__(self, inner):
-        self.inner, self.count = inner, 0
+        self.inner, self.count = executor_of(inner), 0
 
     def submit(self, *job):
         self.count += 1
