@@ -97,7 +97,8 @@ def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> Limi
         advice = f"Pass over=(low, high) to narrow the range of {name}, or raise max_pieces="
     else:
         cause = f"the path needs {describe_limit(model, budget.max_nodes, found.limit == 'depth')}"
-        advice = f"Pass over=(low, high) to narrow the range of {name}, bound the integer variables, or raise max_nodes="
+        advice = f"Pass over=(low, high) to narrow the range of {name}, bound the integer variables, "
+        advice += "or raise max_nodes="
     partial = _proven_stretch(model, span, found.segments, budget.max_pieces)
     proven = "" if partial is None else f"; error.partial is the proven path on {text(partial.over)}"
     return LimitError(f"{cause}. {advice}{proven}", partial)
