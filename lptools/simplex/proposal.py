@@ -5,18 +5,32 @@ import threading
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from lptools.exact.numbers import approximate
+from lptools.exact.numbers import Value, approximate
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lptools.simplex.standard_form import Problem
 
 SMALL = 200  # nonzeros; below this our own pivots cost less than calling HiGHS
 PATIENCE = 4000  # pivots, beyond three for each row, after which the interior-point method is likely to win
+LARGEST = 1e30  # larger numbers are cut to this, so that HiGHS's products do not overflow
 _STATES = {0: AT_LOWER, 1: BASIC, 2: AT_UPPER, 3: AT_ZERO, 4: AT_LOWER}  # by HighsBasisStatus
 _OPTIONS = {
     "output_flag": False,
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
+    # By default HiGHS refuses or drops entries beyond these, and takes 1e20 for infinity.
+    "large_matrix_value": math.inf,
+    "small_matrix_value": 1e-12,
+    "infinite_cost": math.inf,
+    "infinite_bound": math.inf,
 }
+
+
+def _rounded(values: list[Value], missing: float = 0.0) -> list[float]:
+    floats = [missing if value is None else approximate(value) for value in values]
+    return [
+        near if value is None or -LARGEST < near < LARGEST else math.copysign(LARGEST, near)
+        for near, value in zip(floats, values, strict=True)
+    ]
 
 
 def load(problem: Problem) -> Any:
@@ -24,23 +38,23 @@ def load(problem: Problem) -> Any:
     import highspy
 
     n = problem.n
-    lower = [-math.inf if limit is None else approximate(limit) for limit in problem.lower]
-    upper = [math.inf if limit is None else approximate(limit) for limit in problem.upper]
-    starts, rows, entries = [0], list[int](), list[float]()
+    lower = _rounded(problem.lower, -math.inf)
+    upper = _rounded(problem.upper, math.inf)
+    starts, rows, entries = [0], list[int](), list[Value]()
     for column in problem.columns[:n]:
         rows += column
-        entries += map(approximate, column.values())
+        entries += column.values()
         starts.append(len(rows))
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = n, len(problem.rows)
-    model.col_cost_ = list(map(approximate, problem.cost[:n]))
+    model.col_cost_ = _rounded(problem.cost[:n])
     model.col_lower_, model.col_upper_, model.row_lower_, model.row_upper_ = (
         lower[:n],
         upper[:n],
         lower[n:],
         upper[n:],
     )
-    model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, rows, entries
+    model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, rows, _rounded(entries)
     highs = highspy.Highs()
     for option, value in _OPTIONS.items():
         highs.setOptionValue(option, value)
@@ -49,16 +63,49 @@ def load(problem: Problem) -> Any:
     return highs
 
 
-def _run(highs: Any) -> None:
+def run(highs: Any) -> None:
     """Run in a thread, because Python sees an interrupt only while it is running Python."""
-    highs.HandleUserInterrupt = True
-    worker = threading.Thread(target=highs.run, daemon=True)
-    worker.start()
+    finished = threading.Event()  # an interrupted `join` forgets that its thread is still running
+
+    def work() -> None:
+        try:
+            highs.run()
+        finally:
+            finished.set()
+
+    if not highs.HandleUserInterrupt:
+        highs.HandleUserInterrupt = True
+    worker = threading.Thread(target=work, daemon=True)
     try:
-        worker.join()
+        worker.start()
+        finished.wait()
     except KeyboardInterrupt:
+        # Python aborts if it exits under a running HiGHS.
         highs.cancelSolve()
+        while worker.is_alive() and not finished.is_set():
+            with suppress(KeyboardInterrupt):
+                finished.wait()
         raise
+    finally:
+        if finished.is_set():
+            worker.join()
+
+
+def states_of(highs: Any) -> bytes | None:
+    """HiGHS's basis, if it has one."""
+    basis = highs.getBasis()
+    states = bytes(_STATES[int(state)] for state in (*basis.col_status, *basis.row_status))
+    return states if basis.valid and len(states) == highs.getNumCol() + highs.getNumRow() else None
+
+
+def _start_from(highs: Any, problem: Problem, states: bytes) -> None:
+    import highspy
+
+    statuses = [highspy.HighsBasisStatus(code) for code in (1, 0, 2, 3)]  # by our state
+    basis = highspy.HighsBasis()
+    basis.col_status = [statuses[state] for state in states[: problem.n]]
+    basis.row_status = [statuses[state] for state in states[problem.n :]]
+    highs.setBasis(basis)
 
 
 class Proposal(NamedTuple):
@@ -75,32 +122,31 @@ def _suspect(highs: Any, problem: Problem, states: bytes) -> int | None:
     return max(basic, key=lambda j: abs(sum(ray[i] * approximate(a) for i, a in problem.columns[j].items())))
 
 
-def _ask_highs(problem: Problem) -> Proposal | None:
+def _ask_highs(problem: Problem, start: bytes | None) -> Proposal | None:
     highs = load(problem)
+    if start is not None:
+        _start_from(highs, problem, start)
     # A limit on pivots, unlike one on time, gives the same basis on every machine.
     highs.setOptionValue("simplex_iteration_limit", PATIENCE + 3 * len(problem.rows))
-    _run(highs)
+    run(highs)
     highs.setOptionValue("simplex_iteration_limit", 2**31 - 1)
     if highs.getModelStatus().name == "kIterationLimit":
         highs.clearSolver()
         highs.setOptionValue("solver", "ipm")
-        _run(highs)
+        run(highs)
         highs.setOptionValue("solver", "simplex")
     if not highs.getBasis().valid:
         # Presolve can decide that there is no optimum without ever forming a basis.
         highs.setOptionValue("presolve", "off")
-        _run(highs)
-    basis = highs.getBasis()
-    states = bytes(_STATES[state.value] for state in (*basis.col_status, *basis.row_status))
-    if not basis.valid or len(states) != len(problem.columns):
-        return None
-    return Proposal(states, _suspect(highs, problem, states))
+        run(highs)
+    states = states_of(highs)
+    return None if states is None else Proposal(states, _suspect(highs, problem, states))
 
 
-def propose(problem: Problem) -> Proposal:
-    """HiGHS's last basis for a problem without θ; the slack basis if the problem is small or HiGHS fails."""
-    if sum(map(len, problem.rows)) >= SMALL:
+def propose(problem: Problem, start: bytes | None = None) -> Proposal:
+    """HiGHS's last basis for a problem without θ. If it is small or HiGHS fails: `start`, or the slack basis."""
+    if problem.nonzeros >= SMALL:
         with suppress(Exception):  # whatever went wrong there, the exact simplex can start from nothing
-            if proposal := _ask_highs(problem):
+            if proposal := _ask_highs(problem, start):
                 return proposal
-    return Proposal(problem.slack_basis())
+    return Proposal(start or problem.slack_basis())

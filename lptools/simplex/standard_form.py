@@ -48,6 +48,10 @@ class Problem:
         )
 
     @cached_property
+    def nonzeros(self) -> int:
+        return sum(map(len, self.rows))
+
+    @cached_property
     def varying_columns(self) -> list[int]:
         return [j for j in range(self.n) if any(map(varies, self.columns[j].values()))]
 
