@@ -20,6 +20,8 @@ from lptools.solving.solve import solve
 if TYPE_CHECKING:
     from lptools import examples
     from lptools.formats.solutions import read_solution
+    from lptools.maps.mapping import regions
+    from lptools.maps.solution_map import SolutionMap
     from lptools.paths.pieces import Piece
     from lptools.paths.solution_path import SolutionPath
     from lptools.planning.audit import audit
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
 # The same names, each with its module. They load on first use, so that importing costs little more than sympy.
 _HOMES = {
     "Piece": "paths.pieces",
+    "SolutionMap": "maps.solution_map",
     "SolutionPath": "paths.solution_path",
     "Tableau": "textbook.tableau",
     "Trace": "textbook.trace",
@@ -49,6 +52,7 @@ _HOMES = {
     "conflict": "planning.conflict",
     "parametric": "solving.parametric",
     "read_solution": "formats.solutions",
+    "regions": "maps.mapping",
     "repair": "planning.repair",
     "sensitivity": "sensitivity.report",
     "slide": "widgets.slide",
@@ -58,10 +62,10 @@ _HOMES = {
 _MODULES = {"examples": "examples", "one_basis": "textbook.one_basis"}
 
 __all__ = [
-    "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution", "SolutionPath",
-    "Status", "Tableau", "Trace", "VerificationError", "alternatives", "audit", "check", "compare", "conflict",
-    "examples", "one_basis", "parameter", "parametric", "parse", "read", "read_solution", "repair", "sensitivity",
-    "slide", "solve", "theta", "trace", "workbench",
+    "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution", "SolutionMap",
+    "SolutionPath", "Status", "Tableau", "Trace", "VerificationError", "alternatives", "audit", "check", "compare",
+    "conflict", "examples", "one_basis", "parameter", "parametric", "parse", "read", "read_solution", "regions",
+    "repair", "sensitivity", "slide", "solve", "theta", "trace", "workbench",
 ]  # fmt: skip
 
 

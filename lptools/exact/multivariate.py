@@ -1,0 +1,55 @@
+"""Formulas in several parameters, as python-flint's polynomials. A constant may also be a plain rational."""
+
+import copyreg
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from lptools.exact.numbers import ZERO, Value, parameter_symbol, to_sympy
+
+
+def polynomial(count: int, terms: Mapping[tuple[int, ...], fmpq]) -> fmpq_mpoly:
+    """In `count` parameters, from the coefficient of each tuple of exponents."""
+    return fmpq_mpoly_ctx.get(("t", count), "lex").from_dict(terms)
+
+
+copyreg.pickle(fmpq_mpoly, lambda formula: (polynomial, (formula.context().nvars(), formula.to_dict())))
+
+
+def _exponents(count: int) -> list[tuple[int, ...]]:
+    return [tuple(int(j == k) for j in range(count)) for k in range(-1, count)]
+
+
+def affine(coefficients: Sequence[Any]) -> Value:
+    """c₀ + c₁t₁ + …"""
+    if not any(coefficients[1:]):
+        return fmpq(coefficients[0])
+    count = len(coefficients) - 1
+    return polynomial(count, dict(zip(_exponents(count), coefficients, strict=True)))
+
+
+def affine_part(formula: Value, count: int) -> list[fmpq]:
+    """The constant and the slopes at 0."""
+    if type(formula) is not fmpq_mpoly:
+        return [formula, *[ZERO] * count]
+    return [formula[exponents] for exponents in _exponents(count)]
+
+
+def degree(formula: Value) -> int:
+    return max(0, formula.total_degree()) if type(formula) is fmpq_mpoly else 0
+
+
+def evaluate(formula: Value, point: Sequence[fmpq]) -> fmpq:
+    return formula(*point) if type(formula) is fmpq_mpoly else formula
+
+
+def terms_of(formula: Value, count: int) -> dict[tuple[int, ...], fmpq]:
+    return formula.to_dict() if type(formula) is fmpq_mpoly else {(0,) * count: formula}
+
+
+def formula_to_sympy(formula: Value, names: Sequence[str]) -> sympy.Expr:
+    symbols = list(map(parameter_symbol, names))
+    terms = terms_of(formula, len(names)).items()
+    return sympy.Add(*(sympy.Mul(to_sympy(c), *map(pow, symbols, map(int, powers))) for powers, c in terms))

@@ -1,0 +1,1 @@
+"""Several parameters at once: the map of a box."""

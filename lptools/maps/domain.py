@@ -1,0 +1,74 @@
+"""Where a model has an optimum, and the regions where it has none.
+
+The parameters at which it is feasible form a polytope, and so do those of them at which it is bounded. Each is found
+from outside: solve at a vertex, and if there is no optimum, cut the vertex off with its certificate.
+"""
+
+from functools import cached_property
+
+from lptools.exact.polytope import Coordinates, Homogeneous, Polytope, coordinates, height, opposite
+from lptools.maps.family import Family
+from lptools.maps.regions import Region
+from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.regions import MapChecker
+from lptools.simplex.engine import Engine
+from lptools.simplex.methods import optimize
+from lptools.simplex.proposal import propose
+
+Cuts = dict[Homogeneous, Certificate]
+
+
+class Domain:
+    """`feasible` and `bounded` are polytopes, perhaps flat or empty. `states` is the basis of the last solve."""
+
+    def __init__(self, family: Family, box: Polytope) -> None:
+        self._family, self._box = family, box
+        self._solved: dict[Coordinates, Certificate] = {}
+        self.states = propose(family.at(coordinates(box.centre))).states
+        self.feasible, self._infeasible_cuts = self._trimmed(box, Status.INFEASIBLE)
+        self.bounded, self._unbounded_cuts = self._trimmed(self.feasible, Status.UNBOUNDED)
+
+    @cached_property
+    def _checker(self) -> MapChecker:
+        return MapChecker(self._family.model, self._family.names, self._box)
+
+    def _solve(self, point: Coordinates) -> Certificate:
+        if point not in self._solved:
+            engine = Engine(self._family.at(point), self.states)
+            self._solved[point] = engine.certificate(optimize(engine))
+            self.states = bytes(engine.states)
+        return self._solved[point]
+
+    def _trimmed(self, polytope: Polytope, status: Status) -> tuple[Polytope, Cuts]:
+        cuts: Cuts = {}
+        while found := next((c for c in map(self._solve, polytope.vertices) if c.status is status), None):
+            cut = self._checker.cut(found)
+            cuts[cut] = Certificate(status, y=found.y, ray=found.ray, crossed=found.crossed)
+            polytope = polytope.clipped([cut])
+        return polytope, cuts
+
+    def regions(self) -> list[Region]:
+        """The regions that are infeasible or unbounded."""
+        found = [
+            Region(self._family, part, Status.INFEASIBLE, cuts=cuts)
+            for part, cuts in _between(self._box, self.feasible, self._infeasible_cuts)
+        ]
+        for part, cuts in _between(self.feasible, self.bounded, self._unbounded_cuts):
+            plans = [self._solve(vertex).x or [] for vertex in part.vertices]
+            found.append(Region(self._family, part, Status.UNBOUNDED, cuts=cuts, plans=plans))
+        return found
+
+
+def _between(outer: Polytope, inner: Polytope, cuts: Cuts) -> list[tuple[Polytope, list[Certificate]]]:
+    """Convex parts that fill what the cuts took from `outer` to leave `inner`, each with its proof."""
+    if not outer.is_solid:
+        return []
+    if inner.is_solid:
+        walls = sorted(facet for facet in inner.facets if facet not in outer.facets)
+        return [(part, [cuts[wall]]) for wall, part in zip(walls, outer.without(walls), strict=True)]
+    parts = [outer]
+    if inner.points and outer.surrounds(inner.centre):
+        # A flat remnant has another status, so it must lie on a boundary.
+        plane = next(cut for cut in cuts if not height(cut, inner.centre))
+        parts = [outer.clipped([plane]), outer.clipped([opposite(plane)])]
+    return [(part, list(cuts.values())) for part in parts]

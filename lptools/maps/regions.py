@@ -1,0 +1,129 @@
+"""A region of a map: the parameters that share one status and one set of formulas for x."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from math import gcd
+from typing import NamedTuple
+
+import sympy
+from flint import fmpq
+
+from lptools.exact.multivariate import affine, formula_to_sympy
+from lptools.exact.numbers import Value, to_sympy
+from lptools.exact.polytope import Homogeneous, Polytope, convex_union, opposite
+from lptools.exact.printing import text
+from lptools.maps.family import Family
+from lptools.proofs.certificate import Certificate, Status
+
+LARGEST_WHOLE_SLOPE = 10**6  # beyond it, an inequality reads better divided by its first coefficient
+
+
+class Cell(NamedTuple):
+    """Where one basis is optimal. Cells with the same `plan` have the same formulas for x."""
+
+    polytope: Polytope
+    states: bytes
+    plan: bytes
+    objective: Value
+
+
+class Region:
+    """A convex set of parameters with one `status` inside it. An optimal region's formulas hold on its boundary too.
+
+    >>> model = lp.parse("parameters a, b; max 2x + y; cap: x + y <= a; x <= b")
+    >>> region = lp.regions(model, over={"a": (0, 4), "b": (0, 4)}).regions[1]
+    >>> region.objective, region.x, region.inequalities, region.vertices
+    (a + b, {'x': b, 'y': a - b}, (a <= 4, b >= 0, a - b >= 0), ((0, 0), (4, 0), (4, 4)))
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        polytope: Polytope,
+        status: Status,
+        cells: Sequence[Cell] = (),
+        cuts: Sequence[Certificate] = (),
+        plans: Sequence[list[Value]] = (),
+    ) -> None:
+        self.family, self.polytope, self.status = family, polytope, status
+        self.cells = cells  # the proof of an optimum
+        self.cuts = cuts  # the proof that there is none
+        self.plans = plans  # if unbounded: a feasible x for each vertex, in sorted order
+
+    @property
+    def exact_objective(self) -> Value | None:
+        return self.cells[0].objective if self.cells else None
+
+    @property
+    def exact_x(self) -> list[Value]:
+        family = self.family
+        return list(
+            map(affine, family.values(family.basis(self.cells[0].states))[: len(family.model.columns)])
+        )
+
+    @property
+    def objective(self) -> sympy.Expr | None:
+        """The optimal value, or None."""
+        return formula_to_sympy(self.exact_objective, self.family.names) if self.cells else None
+
+    @cached_property
+    def x(self) -> Mapping[str, sympy.Expr] | None:
+        """An optimal solution by name, or None."""
+        if not self.cells:
+            return None
+        x, names = self.exact_x, self.family.names
+        return self.family.model.by_variable(lambda j: formula_to_sympy(x[j], names))
+
+    @property
+    def inequalities(self) -> tuple[sympy.Rel, ...]:
+        """The region's description, with the box's sides that touch it. None can be left out."""
+        return relations(self.polytope.facets, self.family.names)
+
+    @property
+    def vertices(self) -> tuple[tuple[sympy.Rational, ...], ...]:
+        """The corners, with their coordinates in the order of `over`. A polygon's come in order around it."""
+        corners = self.polytope.outline() if self.polytope.dimension == 2 else self.polytope.vertices
+        return tuple(tuple(map(to_sympy, corner)) for corner in corners)
+
+    def __repr__(self) -> str:
+        answer = self.status if self.objective is None else f"objective {text(self.objective)}"
+        return f"<Region where {described(self.inequalities)}: {answer}>"
+
+
+def relations(halfspaces: Iterable[Homogeneous], names: Sequence[str]) -> tuple[sympy.Rel, ...]:
+    """Half-spaces as a reader writes them, the simplest first."""
+
+    def relation(halfspace: Homogeneous) -> sympy.Rel:
+        constant, *slopes = halfspace
+        first, unit = next(filter(None, slopes)), gcd(*slopes)
+        if max(map(abs, slopes)) > unit * LARGEST_WHOLE_SLOPE:
+            unit = abs(first)
+        kind, unit = (sympy.Ge, unit) if first > 0 else (sympy.Le, -unit)
+        left = formula_to_sympy(affine([0, *(fmpq(slope, unit) for slope in slopes)]), names)
+        return kind(left, to_sympy(fmpq(-constant, unit)), evaluate=False)
+
+    def simplicity(halfspace: Homogeneous) -> tuple[object, ...]:
+        return sum(map(bool, halfspace[1:])), [not slope for slope in halfspace[1:]], opposite(halfspace[1:])
+
+    return tuple(map(relation, sorted(halfspaces, key=simplicity)))
+
+
+def described(inequalities: Iterable[sympy.Rel]) -> str:
+    signs = {"<=": "≤", ">=": "≥"}
+    return ", ".join(f"{text(each.lhs)} {signs[each.rel_op]} {text(each.rhs)}" for each in inequalities)
+
+
+def merged(family: Family, cells: Iterable[Cell], box: Polytope) -> list[Region]:
+    """A region for each plan. All its cells have a convex union, but those of a stopped search may not."""
+    by_plan = defaultdict(list)
+    for cell in cells:
+        by_plan[cell.plan].append(cell)
+    regions = []
+    for group in by_plan.values():
+        group.sort(key=lambda cell: cell.polytope.centre)
+        if union := convex_union([cell.polytope for cell in group], box):
+            regions.append(Region(family, union, Status.OPTIMAL, group))
+        else:
+            regions += [Region(family, cell.polytope, Status.OPTIMAL, [cell]) for cell in group]
+    return regions

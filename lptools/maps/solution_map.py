@@ -1,0 +1,219 @@
+"""The answer for every point of a box."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from lptools.errors import ModelError, naming
+from lptools.exact.multivariate import affine, evaluate
+from lptools.exact.numbers import approximate, to_sympy
+from lptools.exact.polytope import Coordinates, Polytope, coordinates, homogeneous
+from lptools.exact.printing import text
+from lptools.maps.domain import Domain
+from lptools.maps.family import Family
+from lptools.maps.optima import Flat, best_point
+from lptools.maps.regions import Region, described, relations
+from lptools.model.inputs import to_rational
+from lptools.model.model import Model
+from lptools.model.names import names_in
+from lptools.progress import Progress
+from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.checker import require
+from lptools.proofs.regions import MapChecker
+from lptools.proofs.solution import Solution
+from lptools.simplex.solve import solution_of, solved_engine
+from lptools.tables import render
+from lptools.tables.table import LazyRows, Table, counted
+from lptools.tables.tabular import Tabular
+
+Ranges = dict[str, tuple[fmpq, fmpq]]
+
+SHOWN_VARIABLES = 4
+EXPORTED_VARIABLES = 100
+SAMPLED_REGIONS = 12
+LONGEST_CELL = 70  # characters of a region's inequalities on a screen
+
+
+class SolutionMap(Tabular):
+    """The exact solution of `model` at every point of the box `over`, as convex `regions` that fill it.
+
+    >>> model = lp.parse("parameters a, b; max 2x + y; cap: x + y <= a; x <= b")
+    >>> atlas = lp.regions(model, over={"a": (-1, 4), "b": (0, 4)})
+    >>> atlas
+    3 regions for a in [-1, 4], b in [0, 4]
+    region  where             status      z      x  y
+    ──────  ────────────────  ──────────  ─────  ─  ──────
+         0  a ≥ 0, a - b ≤ 0  optimal     2·a    a  0
+         1  a - b ≥ 0         optimal     a + b  b  a - b
+         2  a ≤ 0             infeasible
+    >>> atlas.at(a=3, b="1/2").x, atlas.verify()
+    ({'x': 1/2, 'y': 5/2}, True)
+    """
+
+    def __init__(
+        self, model: Model, ranges: Ranges, regions: Sequence[Region], complete: bool = True
+    ) -> None:
+        self.model, self.ranges = model, ranges
+        self.regions: tuple[Region, ...] = tuple(regions)
+        self.complete = complete  # false for what a limit or an interrupt left
+
+    @property
+    def over(self) -> dict[str, tuple[sympy.Rational, sympy.Rational]]:
+        """Each parameter's range."""
+        return {name: (to_sympy(low), to_sympy(high)) for name, (low, high) in self.ranges.items()}
+
+    @property
+    def box(self) -> Polytope:
+        return Polytope.box(list(self.ranges.values()))
+
+    def _span(self) -> str:
+        return ", ".join(
+            f"{name} in [{text(low)}, {text(high)}]" for name, (low, high) in self.ranges.items()
+        )
+
+    def values_in(self, given: Mapping[str, Any]) -> dict[str, fmpq]:
+        # A user's values for some of the parameters, exact and within the box.
+        values = {}
+        for typed, value in given.items():
+            if (name := self.model.parameters[self.model.find_parameter(typed)]) in values:
+                raise ModelError(f"{name} is given two values")
+            with naming(f"the value of {name}"):
+                values[name] = to_rational(value)
+            if not self.ranges[name][0] <= values[name] <= self.ranges[name][1]:
+                raise ModelError(
+                    f"{name} = {text(values[name])} lies outside this map, which covers {self._span()}; "
+                    "ask lp.regions for a wider box with over="
+                )
+        return values
+
+    def regions_at(self, point: Coordinates) -> list[int]:
+        # The positions of the regions that hold the point: several on a boundary.
+        whole = homogeneous([1, *point])
+        return [k for k, region in enumerate(self.regions) if region.polytope.contains(whole)]
+
+    def at(self, /, *unnamed: Any, **values: Any) -> Solution:
+        """The solution where each parameter has the named value. Its `model` is the model at that point."""
+        named = self.values_in(values)
+        if unnamed or len(named) < len(self.ranges):
+            call = ", ".join(f"{name}=…" for name in self.ranges)
+            raise ModelError(f"name a value for every parameter, as in map.at({call})")
+        point = tuple(named[name] for name in self.ranges)
+        regions, whole = [self.regions[k] for k in self.regions_at(point)], homogeneous([1, *point])
+        if not regions:
+            raise ModelError("the search stopped before it reached this point; use lp.solve(model.at(…))")
+        model = self.model.at(**named)
+        for family, cell in ((region.family, cell) for region in regions for cell in region.cells):
+            if cell.polytope.contains(whole):
+                basis = family.basis(cell.states)
+                x = list(map(affine, family.values(basis)[: len(model.columns)]))
+                formulas = Certificate(Status.OPTIMAL, x, family.duals(basis))
+                return Solution(model, formulas.mapped(lambda value: evaluate(value, point)), cell.states)
+        # An optimum may exist on just a line or a point between regions that have none, so this is solved.
+        return solution_of(model, *solved_engine(model, progress=False))
+
+    def _best_point(self) -> Coordinates:
+        if unbounded := [region for region in self.regions if region.status is Status.UNBOUNDED]:
+            return coordinates(unbounded[0].polytope.centre)
+        if optimal := [region for region in self.regions if region.cells]:
+            return best_point(optimal, self.model.maximize)
+        feasible = Domain(Family(self.model, list(self.ranges)), self.box).feasible
+        if not feasible.points:
+            raise ModelError(f"there is no best point: the model is infeasible for all {self._span()}")
+        from lptools.maps.mapping import map_of
+
+        flat = Flat(feasible)
+        return flat.onto(map_of(flat.thickened(self.model, self.ranges), self.ranges)._best_point())
+
+    def best(self) -> tuple[dict[str, sympy.Rational], Solution]:
+        """The point that is best for the objective, by name, and its solution. An unbounded point beats any other.
+
+        >>> model = lp.parse("parameters price, fee; max price x - fee; sales: x <= 3 - price + fee/2")
+        >>> point, solution = lp.regions(model, over={"price": (0, 3), "fee": (0, 1)}).best()
+        >>> point, solution.objective
+        ({'price': 3/2, 'fee': 0}, 9/4)
+        """
+        if not self.complete:
+            raise ModelError(
+                "the best point may lie where the search did not reach; map a smaller box in full"
+            )
+        point = dict(zip(self.ranges, map(to_sympy, self._best_point()), strict=True))
+        return point, self.at(**point)
+
+    def verify(self, progress: bool | None = None) -> bool:
+        """Prove every region, that none overlap, and that a complete map's regions fill the box; or raise."""
+        checker = MapChecker(self.model, list(self.ranges), self.box)
+        with Progress("verifying", "regions", progress, len(self.regions)) as bar:
+            for region in self.regions:
+                checker.shape(region.polytope)
+                require(
+                    bool(region.cells) == (region.status is Status.OPTIMAL), "only an optimum has a value"
+                )
+                require(region.family.names == tuple(self.ranges), "a region's axes are not the box's")
+                if region.cells:
+                    family = region.family
+                    duals = [
+                        (cell.polytope, family.duals(family.basis(cell.states))) for cell in region.cells
+                    ]
+                    checker.optimal(region.polytope, region.exact_objective, region.exact_x, duals)
+                else:
+                    checker.no_optimum(region.polytope, region.status, region.cuts, region.plans)
+                bar.step()
+        (checker.fill if self.complete else checker.disjoint)([region.polytope for region in self.regions])
+        return True
+
+    @cached_property
+    def by_movement(self) -> tuple[str, ...]:
+        # The variables, with those first whose values range most widely over a few regions.
+        optimal = [region for region in self.regions if region.cells]
+        samples = []
+        for region in optimal[:: 1 + len(optimal) // SAMPLED_REGIONS]:
+            x = region.exact_x
+            samples += [
+                [approximate(evaluate(v, corner)) for v in x] for corner in region.polytope.vertices[:4]
+            ]
+        spreads = [(min(values) - max(values), -abs(values[0])) for values in zip(*samples, strict=True)]
+        names = self.model.variables
+        return tuple(name for _, name in sorted(zip(spreads, names, strict=True))) if samples else names
+
+    def _tabulated(self, variables: Sequence[str] | None, room: int, longest: int | None = None) -> Table:
+        names, notes = self.model.variables, []
+        if variables is not None:
+            names = tuple(names[self.model.find_column(name)] for name in names_in("variables", variables))
+        elif len(names) > room:
+            notes = [
+                f"Of {len(names):,} variables, these {SHOWN_VARIABLES} move most; region.x has them all."
+            ]
+            names = self.by_movement[:SHOWN_VARIABLES]
+        if not self.complete:
+            notes.append("The search was stopped, so these regions may fill only part of the box.")
+        sides = self.box.facets
+
+        def row(k: int) -> tuple[Any, ...]:
+            region = self.regions[k]
+            walls = [facet for facet in region.polytope.facets if facet not in sides]
+            where = described(relations(walls, list(self.ranges))) or "everywhere"
+            if longest is not None and len(where) > longest:
+                where = f"within {counted(len(walls), 'wall')}"
+            x = region.x if names else None
+            return k, where, region.status.value, region.objective, *(x and x[name] for name in names)
+
+        header = ["region", "where", "status", self.model.objective_name, *names]
+        title = f"{counted(len(self.regions), 'region')} for {self._span()}"
+        return Table(title, header, LazyRows(range(len(self.regions)), row), notes)
+
+    def _table(self, variables: Sequence[str] | None = None) -> Table:
+        return self._tabulated(variables, EXPORTED_VARIABLES)
+
+    def _summary(self) -> list[Table]:
+        return [self._tabulated(None, SHOWN_VARIABLES, LONGEST_CELL)]
+
+    def to_latex(self, variables: Sequence[str] | None = None) -> str:
+        """One row for each region, as a LaTeX `tabular`. Past 100 variables the default is those that move most."""
+        return render.latex(self._table(variables))
+
+    def to_frame(self, variables: Sequence[str] | None = None) -> Any:
+        """The same table as a pandas DataFrame of exact values."""
+        return render.frame(self._table(variables))
