@@ -80,7 +80,21 @@ def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
     return sympy.N(expression, DIGITS, maxn=WORKING_DIGITS), True
 
 
-class _Text(StrPrinter):
+class _RisingPowers:
+    """Puts the terms in several parameters by degree, and then by name: 3 + a - b + a·b."""
+
+    def _as_ordered_terms(self, total: sympy.Expr, order: str | None = None) -> list[sympy.Expr]:
+        names = {symbol.name for symbol in total.free_symbols}
+        if len(names) < 2 or names & {"M", "ε"} or not total.is_polynomial():
+            return super()._as_ordered_terms(total, order)  # type: ignore[misc]
+        return sorted(total.as_ordered_terms("lex"), key=sympy.total_degree)
+
+
+class _Latex(_RisingPowers, LatexPrinter):
+    pass
+
+
+class _Text(_RisingPowers, StrPrinter):
     def _print_Infinity(self, _: Any) -> str:
         return "∞"
 
@@ -147,7 +161,7 @@ def latex_math(value: Any) -> str:
     if isinstance(value, sympy.Set):
         return _set(value, latex_math, (r"\{", r"\}"), r"\emptyset", r" \cup ")
     shown, rounded = _shortened(sympy.Add(value), LONGEST_LATEX_BITS)
-    printer = LatexPrinter({"order": "rev-lex" if shown.free_symbols else None, "min": -5, "max": 15})
+    printer = _Latex({"order": "rev-lex" if shown.free_symbols else None, "min": -5, "max": 15})
     printed = printer.doprint(shown).replace("θ", r"\theta ").replace("ε", r"\varepsilon ")
     return r"{\approx}" + printed if rounded else printed
 
