@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat
 from lptools.exact.multivariate import affine
 from lptools.exact.numbers import ZERO, Value, Vector, coefficients_of
 from lptools.model.model import Model
-from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from lptools.proofs.certificate import AT_LOWER, AT_UPPER, BASIC
 from lptools.simplex.basis import Basis
 from lptools.simplex.standard_form import Problem, add_multiple
 
@@ -51,18 +51,12 @@ class Family:
 
         It widens the bounds, which keeps a problem feasible, and charges for leaving them, which keeps it bounded.
         """
-        ways = [
-            [0 if fixed else (low is not None) or -(up is not None) for fixed, low, up in self._limits()],
-            [-(not fixed) for fixed in self.fixed],
-            [+(not fixed) for fixed in self.fixed],
-        ]
+        charges = [1 if low else -1 if up else 0 for low, up in zip(self.lower, self.upper, strict=True)]
+        ways = [*charges, *[-1] * len(charges), *[1] * len(charges)]
+        weights = [0 if fixed else way * weight for fixed, way, weight in zip(self.fixed * 3, ways, self._weights(), strict=True)]
         lines = (*self.cost, *self.lower, *self.upper)
-        rows = zip(lines, (way for part in ways for way in part), self._weights(), strict=True)
-        entries = [v for line, way, weight in rows for v in (*(line or self.zero), int(way) * weight)]
+        entries = [v for line, weight in zip(lines, weights, strict=True) for v in (*(line or self.zero), weight)]
         return fmpq_mat(len(lines), len(self.zero) + 1, entries)
-
-    def _limits(self) -> Any:
-        return zip(self.fixed, self.lower, self.upper, strict=True)
 
     def at(self, point: Sequence[fmpq], perturbation: fmpq = ZERO) -> Problem:
         size = len(self.cost)
@@ -114,32 +108,26 @@ class Family:
         terms = (affine(cost) * affine(value) for cost, value in pairs if cost != self.zero != value)
         return sum(terms, affine(self.offset)) * self._problem.sense
 
-    def margins(self, basis: Basis, x: list[Line]) -> tuple[list[Line], bytes]:
-        """What must be ≥ 0 for the basis to be optimal; and the plan, which says at which bound each x_j stays.
+    def plan(self, x: list[Line]) -> bytes:
+        """At which bound, if any, each formula stays. That decides all the formulas."""
+        places = zip(x, self.lower, self.upper, strict=True)
+        return bytes(AT_LOWER if v == low else AT_UPPER if v == up else BASIC for v, low, up in places)
 
-        Two bases have the same formulas for x exactly when they have the same plan.
-        """
+    def margins(self, basis: Basis, x: list[Line]) -> list[Line]:
+        """What must be ≥ 0 for the basis to be optimal."""
         prices = [basis.price(layer) if layer else layer for layer in self._dual_layers(basis)]
         priced = self._lines(prices, range(len(x)))
-        margins, plan = [], bytearray(basis.states)
-        for j, (fixed, lower, upper) in enumerate(self._limits()):
-            state = plan[j]
+        pairs: list[tuple[Line, Line]] = []
+        for j, (state, lower, upper) in enumerate(zip(basis.states, self.lower, self.upper, strict=True)):
             if state == BASIC:
-                for side, above, below in ((AT_LOWER, x[j], lower), (AT_UPPER, upper, x[j])):
-                    if above == below:
-                        plan[j] = side
-                    elif above and below:
-                        margins.append(_difference(above, below))
-            elif not fixed:
+                pairs += (x[j], lower), (upper, x[j])
+            elif not self.fixed[j]:
+                pairs.append((upper, lower))
                 if state != AT_UPPER:
-                    margins.append(_difference(self.cost[j], priced[j]))
+                    pairs.append((self.cost[j], priced[j]))
                 if state != AT_LOWER:
-                    margins.append(_difference(priced[j], self.cost[j]))
-                if state != AT_ZERO and lower and upper:
-                    margins.append(_difference(upper, lower))
-            if fixed:
-                plan[j] = AT_LOWER
-        return margins, bytes(plan)
+                    pairs.append((priced[j], self.cost[j]))
+        return [_difference(above, below) for above, below in pairs if above and below]
 
 
 def _difference(one: Line, other: Line) -> Line:

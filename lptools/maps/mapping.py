@@ -13,7 +13,7 @@ from lptools.exact.printing import text
 from lptools.executors import executor_of, results_from
 from lptools.maps.domain import Domain
 from lptools.maps.family import Family
-from lptools.maps.regions import Cell, Region, merged
+from lptools.maps.regions import Found, Region, merged
 from lptools.maps.search import UnbrokenTie, cells_meeting
 from lptools.maps.solution_map import Ranges, SolutionMap
 from lptools.model.inputs import infinite_sign, to_rational
@@ -93,19 +93,19 @@ def _parts(area: Polytope) -> list[Polytope]:
     return parts
 
 
-def _up_to(max_regions: int, cells: Iterable[Cell], step: Callable[[], None]) -> Iterator[Cell]:
+def _up_to(max_regions: int, cells: Iterable[Found], step: Callable[[], None]) -> Iterator[Found]:
     """The cells, up to the first that makes one region too many."""
     plans = set()
-    for cell in cells:
-        yield cell
-        if cell.plan not in plans:
-            plans.add(cell.plan)
+    for found in cells:
+        yield found
+        if found.plan not in plans:
+            plans.add(found.plan)
             step()
             if len(plans) > max_regions:
                 return
 
 
-def _search_part(family: Family, box: Polytope, part: Polytope, start: bytes, max_regions: int) -> list[Cell]:
+def _search_part(family: Family, box: Polytope, part: Polytope, start: bytes, max_regions: int) -> list[Found]:
     return list(_up_to(max_regions, cells_meeting(family, box, part, start), lambda: None))
 
 
@@ -116,30 +116,30 @@ class _Job:
         self._family, self._ranges, self._max_regions = Family(model, list(ranges), seed), ranges, max_regions
         self._box = Polytope.box(list(ranges.values()))
         self._without_optimum: list[Region] = []
-        self._cells: dict[frozenset[Homogeneous], Cell] = {}
+        self._cells: dict[frozenset[Homogeneous], Found] = {}
 
     def run(self, progress: bool | None, executor: Any) -> SolutionMap:
         family, box, limit = self._family, self._box, self._max_regions
         with Progress("mapping", "regions", progress) as bar:
             domain = Domain(family, box)
             self._without_optimum = domain.regions()
-            area, found = domain.bounded, iter(list[Cell]())
+            area, cells = domain.bounded, iter(list[Found]())
             if area.is_solid and executor is None:
-                found = cells_meeting(family, box, area, domain.states)
+                cells = cells_meeting(family, box, area, domain.states)
             elif area.is_solid:
                 # Each worker returns whole cells, so the map bears no trace of the parts.
                 jobs = [(family, box, part, domain.states, limit) for part in _parts(area)]
-                found = (cell for _, cells in results_from(executor, _search_part, jobs) for cell in cells)
-            for cell in _up_to(limit, found, bar.step):
-                self._cells[frozenset(cell.polytope.points)] = cell
-        cells = list(self._cells.values())
-        if len({cell.plan for cell in cells}) + len(self._without_optimum) > limit:
+                cells = (found for _, part in results_from(executor, _search_part, jobs) for found in part)
+            for found in _up_to(limit, cells, bar.step):
+                self._cells[frozenset(found.cell.polytope.points)] = found
+        kept = self._cells.values()
+        if len({found.plan for found in kept}) + len(self._without_optimum) > limit:
             raise LimitError(
                 f"the map has more than {counted(limit, 'region')}. Narrow the box, fix a parameter, or raise "
                 "max_regions=; error.partial is a map of the regions that were proven",
                 self.proven(),
             )
-        if area.is_solid and not tile([cell.polytope for cell in cells], area):
+        if any(found.degenerate for found in kept) and not tile([found.cell.polytope for found in kept], area):
             raise UnbrokenTie
         return self.proven(complete=True)
 

@@ -13,19 +13,24 @@ from lptools.exact.multivariate import affine, formula_to_sympy
 from lptools.exact.numbers import Value, to_sympy
 from lptools.exact.polytope import Homogeneous, Polytope, convex_union, opposite
 from lptools.exact.printing import text
-from lptools.maps.family import Family
+from lptools.maps.family import Family, Line
 from lptools.proofs.certificate import Certificate, Status
 
 LARGEST_WHOLE_SLOPE = 10**6  # beyond it, an inequality reads better divided by its first coefficient
 
 
 class Cell(NamedTuple):
-    """Where one basis is optimal. Cells with the same `plan` have the same formulas for x."""
+    """Where one basis is optimal."""
 
     polytope: Polytope
     states: bytes
-    plan: bytes
     objective: Value
+
+
+class Found(NamedTuple):
+    cell: Cell
+    plan: bytes  # the same for cells with the same formulas for x
+    degenerate: bool  # whether another basis may be optimal inside the cell
 
 
 class Region:
@@ -56,11 +61,13 @@ class Region:
         return self.cells[0].objective if self.cells else None
 
     @property
+    def lines(self) -> list[Line]:
+        # An optimal region's x, and then its rows' activities.
+        return self.family.values(self.family.basis(self.cells[0].states))
+
+    @property
     def exact_x(self) -> list[Value]:
-        family = self.family
-        return list(
-            map(affine, family.values(family.basis(self.cells[0].states))[: len(family.model.columns)])
-        )
+        return list(map(affine, self.lines[: len(self.family.model.columns)]))
 
     @property
     def objective(self) -> sympy.Expr | None:
@@ -114,11 +121,11 @@ def described(inequalities: Iterable[sympy.Rel]) -> str:
     return ", ".join(f"{text(each.lhs)} {signs[each.rel_op]} {text(each.rhs)}" for each in inequalities)
 
 
-def merged(family: Family, cells: Iterable[Cell], box: Polytope) -> list[Region]:
+def merged(family: Family, found: Iterable[Found], box: Polytope) -> list[Region]:
     """A region for each plan. All its cells have a convex union, but those of a stopped search may not."""
     by_plan = defaultdict(list)
-    for cell in cells:
-        by_plan[cell.plan].append(cell)
+    for cell, plan, _ in found:
+        by_plan[plan].append(cell)
     regions = []
     for group in by_plan.values():
         group.sort(key=lambda cell: cell.polytope.centre)

@@ -12,7 +12,7 @@ from flint import fmpq, fmpq_mat
 
 from lptools.exact.polytope import Homogeneous, Polytope, centre_of, coordinates, lifted, opposite
 from lptools.maps.family import Family, Line
-from lptools.maps.regions import Cell
+from lptools.maps.regions import Cell, Found
 from lptools.proofs.certificate import Status
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
@@ -53,7 +53,7 @@ def _cell_beside(
     point: Homogeneous,
     ways: Sequence[int],
     start: bytes,
-) -> Cell:
+) -> Found:
     """The cell that holds point + (±ε, ±ε², …) for every small ε, with ties broken by a higher power still.
 
     A small number stands in for ε to propose the basis. The signs decide, and if they refuse it, it was too large.
@@ -68,9 +68,10 @@ def _cell_beside(
         engine = Engine(family.at(probe, least), start)
         if optimize(engine).status is Status.OPTIMAL:
             x = family.values(engine)
-            margins, plan = family.margins(engine, x)
+            margins = family.margins(engine, x)
             if (halfspaces := _nearest_first(margins, point, ways)) is not None:
-                return Cell(box.clipped(halfspaces), bytes(engine.states), plan, family.objective(x))
+                cell = Cell(box.clipped(halfspaces), bytes(engine.states), family.objective(x))
+                return Found(cell, family.plan(x), family.zero in margins)
         step *= step
 
 
@@ -94,7 +95,7 @@ def _uncovered(part: Polytope, cover: list[Homogeneous]) -> Iterator[Polytope]:
     return part.without(cover) if part.clipped(cover).is_solid else iter([part])
 
 
-def cells_meeting(family: Family, box: Polytope, area: Polytope, start: bytes) -> Iterator[Cell]:
+def cells_meeting(family: Family, box: Polytope, area: Polytope, start: bytes) -> Iterator[Found]:
     """The cells of the box whose interiors meet a solid area, throughout which the model has an optimum."""
     vertices = box.vertices
     widths = [high - low for low, high in zip(vertices[0], vertices[-1], strict=True)]
@@ -102,14 +103,14 @@ def cells_meeting(family: Family, box: Polytope, area: Polytope, start: bytes) -
     behind: dict[Homogeneous, list[Polytope]] = defaultdict(list)
     waiting: list[tuple[Polytope, Homogeneous, bytes]] = []
 
-    def cell_beside(point: Homogeneous, ways: Sequence[int], start: bytes) -> Cell:
-        cell = _cell_beside(family, box, widths, point, ways, start)
-        inside = cell.polytope.clipped(walls)
+    def cell_beside(point: Homogeneous, ways: Sequence[int], start: bytes) -> Found:
+        found = _cell_beside(family, box, widths, point, ways, start)
+        inside = found.cell.polytope.clipped(walls)
         for facet in inside.facets:
             if facet not in area.facets:
                 behind[facet].append(inside)
-                waiting.append((inside, facet, cell.states))
-        return cell
+                waiting.append((inside, facet, found.cell.states))
+        return found
 
     yield cell_beside(area.centre, [1] * box.dimension, start)
     while waiting:
@@ -117,7 +118,7 @@ def cells_meeting(family: Family, box: Polytope, area: Polytope, start: bytes) -
         across = behind[opposite(facet)]
         for point in _bare_points(polytope, facet, across):
             known = len(across)
-            cell = cell_beside(point, [-1 if slope > 0 else 1 for slope in facet[1:]], states)
+            found = cell_beside(point, [-1 if slope > 0 else 1 for slope in facet[1:]], states)
             if len(across) == known:
                 raise UnbrokenTie
-            yield cell
+            yield found

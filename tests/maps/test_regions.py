@@ -2,7 +2,6 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 import sympy
-from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -142,18 +141,25 @@ def test_a_region_far_thinner_than_the_first_step_is_found():
     assert thin.verify() and len(thin.regions) == 3
 
 
+TIED = """max x + y + z + w; x + y + z + w <= 5
+    x + y <= 3 - 2a + b; y + z <= 3 - a - b; z + w <= 3 + a - b; 2w <= 3 + b"""
+
+
+def test_tied_optima_give_no_overlap():
+    assert_map_is_right(mapped(TIED))
+
+
 def test_a_perturbation_that_leaves_a_tie_is_replaced(monkeypatch):
-    """With equal weights, x and y stay tied, and which is used depends on the way that the search came."""
+    """With none, the optimum depends on the way that the search came, and some of these maps overlap."""
     weights, seeds = Family._weights, set()
 
-    def equal_at_first(family):
+    def none_at_first(family):
         seeds.add(family.seed)
-        return weights(family) if family.seed else [fmpq(1)] * len(weights(family))
+        return [weight * family.seed for weight in weights(family)]
 
-    monkeypatch.setattr(Family, "_weights", equal_at_first)
-    for name in ["TIED"]:
-        atlas = mapped("max x + y + w; r: x + y + w <= 3 + a; s: x - y <= 1 + b; u: y - x <= 1 - a; v: w + x <= 2 + a + b; k: y <= 1; l: 0 <= y + w <= 9")
-        assert_map_is_right(atlas)
+    monkeypatch.setattr(Family, "_weights", none_at_first)
+    for last in ("2w <= 3 + b", "w + y <= 3 + a + 2b", "w + x <= 3 - a", "w <= 2 - a + b"):
+        assert mapped(TIED.replace("2w <= 3 + b", last)).verify()
     assert seeds == {0, 1}
 
 
