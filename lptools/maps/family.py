@@ -53,9 +53,12 @@ class Family:
         """
         charges = [1 if low else -1 if up else 0 for low, up in zip(self.lower, self.upper, strict=True)]
         ways = [*charges, *[-1] * len(charges), *[1] * len(charges)]
-        weights = [0 if fixed else way * weight for fixed, way, weight in zip(self.fixed * 3, ways, self._weights(), strict=True)]
+        moves = zip(self.fixed * 3, ways, self._weights(), strict=True)
+        weights = [0 if fixed else way * weight for fixed, way, weight in moves]
         lines = (*self.cost, *self.lower, *self.upper)
-        entries = [v for line, weight in zip(lines, weights, strict=True) for v in (*(line or self.zero), weight)]
+        entries = [
+            v for line, weight in zip(lines, weights, strict=True) for v in (*(line or self.zero), weight)
+        ]
         return fmpq_mat(len(lines), len(self.zero) + 1, entries)
 
     def at(self, point: Sequence[fmpq], perturbation: fmpq = ZERO) -> Problem:

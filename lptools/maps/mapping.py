@@ -105,7 +105,9 @@ def _up_to(max_regions: int, cells: Iterable[Found], step: Callable[[], None]) -
                 return
 
 
-def _search_part(family: Family, box: Polytope, part: Polytope, start: bytes, max_regions: int) -> list[Found]:
+def _search_part(
+    family: Family, box: Polytope, part: Polytope, start: bytes, max_regions: int
+) -> list[Found]:
     return list(_up_to(max_regions, cells_meeting(family, box, part, start), lambda: None))
 
 
@@ -139,7 +141,9 @@ class _Job:
                 "max_regions=; error.partial is a map of the regions that were proven",
                 self.proven(),
             )
-        if any(found.degenerate for found in kept) and not tile([found.cell.polytope for found in kept], area):
+        if any(found.degenerate for found in kept) and not tile(
+            [found.cell.polytope for found in kept], area
+        ):
             raise UnbrokenTie
         return self.proven(complete=True)
 

@@ -45,7 +45,7 @@ class SolutionMap(Tabular):
     >>> atlas
     3 regions for a in [-1, 4], b in [0, 4]
     region  where             status      z      x  y
-    ──────  ────────────────  ──────────  ─────  ─  ──────
+    ──────  ────────────────  ──────────  ─────  ─  ─────
          0  a ≥ 0, a - b ≤ 0  optimal     2·a    a  0
          1  a - b ≥ 0         optimal     a + b  b  a - b
          2  a ≤ 0             infeasible

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import lptools as lp
 from lptools.maps import mapping
 from lptools.maps.family import Family
-from tests.maps.support import MARKETS, MARKETS_BOX, assert_map_is_right, listed, random_family
+from tests.maps.support import MARKETS, MARKETS_BOX, assert_map_is_right, listed, mean, random_family
 from tests.support import DATA, needs_data
 
 a, b, north, south, t1, t2 = map(lp.parameter, ["a", "b", "north", "south", "t1", "t2"])
@@ -178,7 +178,7 @@ def test_a_limit_keeps_the_proven_regions():
     assert all(region in outline(whole) for region in outline(partial)) and "stopped" in repr(partial)
     missing = next(r for r in whole.regions if r.vertices not in [kept.vertices for kept in partial.regions])
     with pytest.raises(lp.ModelError, match="stopped before"):
-        partial.at(**{name: sum(v) / len(v) for name, v in zip(MARKETS_BOX, zip(*missing.vertices, strict=True), strict=True)})
+        partial.at(**dict(zip(MARKETS_BOX, mean(missing.vertices), strict=True)))
     with pytest.raises(lp.ModelError, match="did not reach"):
         partial.best()
 
