@@ -1,0 +1,28 @@
+"""The answers to the exercises of chapter 13."""
+
+from companion import Exercise
+
+EXERCISES = {
+    1: Exercise(
+        right=(6, 4, 0, 0),
+        hint="Raise x5 by t, follow each row, and stop when a basic variable reaches 0.",
+        mistakes=[
+            ((0, 13, 8, 5), "That is the end of the other free edge, along which x3 rises."),
+        ],
+    ),
+    2: Exercise(
+        right=(8, 2),
+        hint="Use the top of the cost's true range, and count the vertices that lp.alternatives lists.",
+        mistakes=[
+            ((8, 1), "At the very top of the range, the plan that is about to take over is just as good."),
+        ],
+    ),
+    3: Exercise(
+        right=(False, True),
+        hint="Think of the shipping plan and of the dye works. Which had a kink, and which had a tie?",
+        mistakes=[
+            ((True, True), "The shipping plan has two prices for town a, but only one optimal plan."),
+            ((False, False), "What else is optimal at the moment when a change of cost makes the plan jump?"),
+        ],
+    ),
+}
