@@ -1,4 +1,4 @@
-"""The members of an infeasible integer model that it cannot do without (Guieu and Chinneck 1999).
+"""The members of an infeasible integer model that it cannot do without.
 
 Each member is dropped for good if the rest are still infeasible. If they are not, their feasible point shows
 that it is needed, then and after any later drop. Members are tried by halves, since most are usually spare.

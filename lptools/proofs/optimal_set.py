@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
-from lptools.exact.numbers import ONE, ZERO, Value
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.objectives import with_costs
@@ -20,9 +20,13 @@ def with_activities(model: Model, x: Sequence[Value]) -> list[Value]:
     return [*x, *(dot(entries, x) for entries in model.row_entries)]
 
 
-def multipliers(model: Model, y: Sequence[Value]) -> list[Value]:
-    """For each place, its reduced cost or its dual."""
-    return [*(column.cost - dot(column.entries, y) for column in model.columns), *y]
+def activity_changes(model: Model, step: Vector) -> Vector:
+    """A sparse change of the variables, with the changes of the rows that follow from it."""
+    n, changes = len(model.columns), dict(step)
+    for j, amount in step.items():
+        for i, entry in model.columns[j].entries.items():
+            changes[n + i] = changes.get(n + i, ZERO) + entry * amount
+    return {place: change for place, change in changes.items() if change}
 
 
 def with_limits(model: Model, limits: Iterable[tuple[int, Sequence[Value]]]) -> Model:
@@ -36,7 +40,8 @@ def with_limits(model: Model, limits: Iterable[tuple[int, Sequence[Value]]]) -> 
 
 def optimal_face(model: Model, x: Sequence[Value], y: Sequence[Value]) -> Model:
     """By complementary slackness, the optima are the feasible points that hold each place with a multiplier."""
-    pairs = enumerate(zip(with_activities(model, x), multipliers(model, y), strict=True))
+    multipliers = [*(column.cost - dot(column.entries, y) for column in model.columns), *y]
+    pairs = enumerate(zip(with_activities(model, x), multipliers, strict=True))
     held = ((place, (value, value)) for place, (value, multiplier) in pairs if multiplier)
     return with_limits(with_costs(model, {}).with_sense(False), held)
 
@@ -52,7 +57,7 @@ def escape_model(face: Model, x: Sequence[Value]) -> tuple[Model, list[int]]:
     """An LP that finds which inequalities that x meets can be left, and their places.
 
     Each gains a last variable t ≤ 1, a part of the distance moved away from it. Directions add up and scale,
-    so at the maximum of Σt each t is 1 if it can be positive at all (Freund, Roundy and Todd 1985).
+    so at the maximum of Σt each t is 1 if it can be positive at all.
     """
     cone, n = tangent_cone(face, x), len(face.columns)
     columns = [column._replace(name=f"d{j}") for j, column in enumerate(cone.columns)]
@@ -73,16 +78,6 @@ def dimension(model: Model, moving: Iterable[int], at_least: int = 0) -> int:
     return len(columns) - rank(columns, len(columns) - at_least)
 
 
-def slacks(model: Model, values: Sequence[Value], scale: Value) -> list[Value]:
-    """`scale`, which is 1 for a point and 0 for a ray, and then the room that each inequality leaves."""
-    found = [scale]
-    for part, value in zip(model.parts, values, strict=True):
-        if part.lower != part.upper:
-            sides = ((part.lower, 1), (part.upper, -1))
-            found += [way * (value - limit * scale) for limit, way in sides if limit is not None]
-    return found
-
-
 def support(vector: Sequence[Value]) -> int:
     """The places of the nonzero entries, as bits."""
     return sum(1 << k for k, entry in enumerate(vector) if entry)
@@ -91,7 +86,7 @@ def support(vector: Sequence[Value]) -> int:
 def extreme_supports(vectors: Sequence[Sequence[fmpq]]) -> set[int]:
     """The supports of the extreme rays of the cone of vectors ≥ 0 in the span of these.
 
-    This is the double description method (Motzkin, Raiffa, Thompson and Thrall 1953). It adds the inequalities
+    This is the double description method. It adds the inequalities
     in turn, likely facets first, and joins each ray that one cuts off to each adjacent ray that it keeps.
     """
     order = sorted(range(len(vectors[0])), key=lambda k: sum(map(bool, (vector[k] for vector in vectors))))

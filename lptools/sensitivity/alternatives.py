@@ -3,25 +3,24 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import chain, islice
 from typing import Any, NamedTuple
 
 import sympy
 
 from lptools.errors import LimitError, require_count
-from lptools.exact.numbers import ONE, ZERO, Value, to_sympy
+from lptools.exact.numbers import ONE, Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.span import Span
 from lptools.integer.search import MAX_NODES
 from lptools.model.model import Model, require_fixed
 from lptools.model.objectives import with_costs
 from lptools.progress import Progress
-from lptools.proofs.checker import Checker, require
+from lptools.proofs.checker import require
 from lptools.proofs.solution import Solution, Values
 from lptools.sensitivity.assignments import Assignments, no_worse_than
 from lptools.sensitivity.optimal_face import Face
 from lptools.sensitivity.optimum import optimum
-from lptools.sensitivity.vertices import Find, move_to_a_vertex, search
+from lptools.sensitivity.vertices import Find, search
 from lptools.solving.solve import solve
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
@@ -67,13 +66,7 @@ class Alternatives(Tabular):
         return self._face.is_one_point()
 
     def _finds(self) -> Iterator[Find]:
-        engine = self._face.engine()
-        lines = move_to_a_vertex(engine)
-        finds = search(engine)
-        yield from chain([next(finds)], (Find(ray=line) for line in lines))
-        yield from islice(finds, self._limits["max_edges"])
-        if next(finds, None) is not None:
-            raise LimitError("max_edges")
+        return search(self._face.engine(), self._limits["max_edges"])
 
     @cached_property
     def _listing(self) -> _Listing:
@@ -141,17 +134,10 @@ class Alternatives(Tabular):
         """Prove the listing, `complete`, `unique` and each range read so far. Returns True, or raises."""
         same = self.solution.model == self.model and self.solution.status == "optimal"
         require(same and self.solution.verify(), "the solution is not an optimum of the model")
-        vertices, rays, _ = self._listing
-        require(vertices, "no optimum is listed")
-        checker = Checker(self.model.objective_as_constraint("=", self.solution.objective), Span.point(ZERO))
-        require(self.face == checker.model, "the face is not the model held at its optimum")
-        for vertex in vertices:
-            checker.feasible(vertex)
-            checker.integral(vertex)
-        for ray in rays:
-            require(any(ray), "a ray is zero")
-            checker.endless(ray)
-        self._verify_counts()
+        require(self._listing.vertices, "no optimum is listed")
+        held = self.model.objective_as_constraint("=", self.solution.objective)
+        require(self.face == held, "`face` is not the model held at its optimum")
+        self._verify_listing()
         with Progress("verifying", "ranges", self._progress, len(self._ranges)) as bar:
             for j, span in self._ranges.items():
                 require(
@@ -162,7 +148,7 @@ class Alternatives(Tabular):
                 bar.step()
         return True
 
-    def _verify_counts(self) -> None:
+    def _verify_listing(self) -> None:
         self._face.verify(self.solution)
         require(self.unique == self._face.is_one_point(), "`unique` is wrong")
         self._face.verify_listing(*self._listing[:2], self.complete)
@@ -251,7 +237,7 @@ class IntegerAlternatives(Alternatives):
     def _end(self, j: int, way: int) -> Value:
         return _value(self._extreme(j, way), way)
 
-    def _verify_counts(self) -> None:
+    def _verify_listing(self) -> None:
         vertices = self._listing.vertices
         require(not self._listing.rays, "an integer model lists no rays")
         self._assignments.verify(self.solution)

@@ -1,4 +1,4 @@
-"""The optimal assignments of a model's integers, by partitioning their values into cells (Lawler 1972).
+"""The optimal assignments of a model's integers, by partitioning their values into cells.
 
 A cell is a model. Once an optimum is found in it, the cell's other integer points are shared among smaller
 cells. So when every cell is infeasible, every optimal assignment has been found, and just once.

@@ -4,18 +4,17 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fmpq_mat
-
-from lptools.exact.numbers import ONE, ZERO, Value
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
 from lptools.exact.span import Span
 from lptools.model.model import Model
 from lptools.model.objectives import with_costs
 from lptools.proofs import optimal_set
 from lptools.proofs.certificate import BASIC, Outcome, Status
 from lptools.proofs.checker import Checker, require
-from lptools.proofs.optimal_set import dimension, slacks, support, with_activities, with_limits
+from lptools.proofs.optimal_set import activity_changes, dimension, support, with_activities, with_limits
+from lptools.proofs.rank import rank
 from lptools.proofs.solution import Solution
-from lptools.sensitivity.vertices import varying
+from lptools.sensitivity.vertices import directions
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
 from lptools.simplex.standard_form import Problem
@@ -32,7 +31,6 @@ class Face:
         self._escape = solve(self._question()[1], progress=progress)
         self.model = self._answer()
         self._goal = self._solves = 0
-        self._constant: set[int] = set()  # variables known to have one optimal value
 
     def _question(self) -> tuple[Model, Model, list[int]]:
         face = optimal_set.optimal_face(self._solution.model, self._x, self._solution.certificate.y or [])
@@ -48,9 +46,24 @@ class Face:
         require(solution is self._solution, "the face is that of another solution")
         self._escape.verify()
         require(self.model == self._answer(), "the face is not that of its proof")
-        if self._constant:
-            others = dimension(self.model, [k for k in self._movable if k not in self._constant])
-            require(dimension(self.model, self._movable) == others, "a variable is wrongly held constant")
+        parts, n, count = self.model.parts, len(self._x), len(self._directions)
+        for direction in self._directions:
+            moves = activity_changes(self.model, {j: rate for j, rate in direction.items() if j < n})
+            loose = all(parts[k].lower is None or parts[k].lower != parts[k].upper for k in direction)
+            require(loose and moves == direction, "a direction leaves the face")
+        spans = rank(self._directions) == count and dimension(self.model, self._movable, count) == count
+        require(
+            spans and self._moving == set().union(*self._directions), "a variable is wrongly held constant"
+        )
+
+    @cached_property
+    def _directions(self) -> list[Vector]:
+        return directions(self.engine())
+
+    @cached_property
+    def _moving(self) -> set[int]:
+        """The places that are not constant on the face."""
+        return set().union(*self._directions)
 
     @cached_property
     def _movable(self) -> list[int]:
@@ -86,12 +99,10 @@ class Face:
         bound = column.lower if way < 0 else column.upper
         if bound is not None and bound in (self._x[j], engine.x[j]):
             return bound
-        if j in self._constant:
-            return self._x[j]
         # Finding every constant variable takes a solve for each edge, so it waits until ranges have cost as much.
         self._solves += 1
-        if self._solves == self._edges + 1:
-            self._constant = set(range(len(self._x))) - varying(self.engine())
+        if self._solves > self._edges and j not in self._moving:
+            return self._x[j]
         if self._minimize(j, -way * ONE).status is Status.UNBOUNDED:
             return way * math.inf
         return engine.x[j]
@@ -99,7 +110,7 @@ class Face:
     def verify_end(self, j: int, way: int, claimed: Value) -> None:
         column = self.model.columns[j]
         bound = column.lower if way < 0 else column.upper
-        if claimed == self._x[j] and (claimed == bound or j in self._constant):
+        if claimed == self._x[j] and (claimed == bound or j not in self._moving):
             return
         proof = self._sweeper.certificate(self._minimize(j, -way * ONE))
         Checker(with_costs(self.model, {j: -way * ONE}), Span.point(ZERO)).check(proof)
@@ -107,29 +118,33 @@ class Face:
         require(proven == claimed, f"the range of {column.name!r} is wrong")
 
     def verify_listing(self, vertices: Points, rays: Points, complete: bool) -> None:
-        """Each is extreme and listed once; and if `complete`, none is missing. All must be known optimal."""
-        model, movable = self.model, self._movable
-        found = [slacks(model, with_activities(model, x), ONE) for x in vertices]
-        found += [slacks(model, with_activities(model, ray), ZERO) for ray in rays]
-        supports = [bits for bits in map(support, found) if bits]
+        """Each is optimal, extreme and listed once; and if `complete`, none is missing."""
+        model, parts, start = self.model, self.model.parts, with_activities(self.model, self._x)
+        sides = [(k, *side) for k in self._moving for side in ((parts[k].lower, 1), (parts[k].upper, -1))]
+        limits = [(k, limit, way) for k, limit, way in sides if limit is not None]
+        lines = dimension(model, self._moving - {k for k, _, _ in limits})
+        steps = [
+            {j: a - b for j, (a, b) in enumerate(zip(x, self._x, strict=True)) if a != b} for x in vertices
+        ]
+        steps += [{j: rate for j, rate in enumerate(ray) if rate} for ray in rays]
+        slacks = []  # for each, 1 if it is a vertex and 0 if a ray, and the room that each inequality leaves
+        for step, scale in zip(steps, [ONE] * len(vertices) + [ZERO] * len(rays), strict=True):
+            moves = activity_changes(model, step)
+            room = [way * (moves.get(k, ZERO) + scale * (start[k] - limit)) for k, limit, way in limits]
+            optimal = moves.keys() <= self._moving and all(left >= 0 for left in room)
+            require(optimal and (scale or step), "a vertex or a ray is not optimal")
+            slacks.append([scale, *room])
+            tight = {k for (k, _, _), left in zip(limits, room, strict=True) if not left}
+            least = lines + (not scale and any(room))
+            require(
+                dimension(model, self._moving - tight, least) == least, "a vertex or a ray is not extreme"
+            )
+        supports = list(filter(None, map(support, slacks)))
         require(len(set(supports)) == len(supports), "a vertex or a ray is listed twice")
-        parts = model.parts
-        lines = dimension(model, [k for k in movable if parts[k].lower is None and parts[k].upper is None])
-        for points, scale in ((vertices, ONE), (rays, ZERO)):
-            for point in points:
-                values = with_activities(model, point)
-                limits = ((k, parts[k].lower, parts[k].upper) for k in movable)
-                slack = [k for k, *ends in limits if all(e is None or e * scale != values[k] for e in ends)]
-                least = lines + (not scale and any(slacks(model, values, scale)))
-                require(dimension(model, slack, least) == least, "a vertex or a ray is not extreme")
         if complete:
-            along = [ray for ray, room in zip(rays, found[len(vertices) :], strict=True) if not any(room)]
-            both_ways = all([-rate for rate in ray] in along for ray in along)
-            require(both_ways and _rank(along) == lines, "a line is missing")
-            spanned = _rank([*([ONE, *x] for x in vertices), *([ZERO, *ray] for ray in rays)]) - 1
-            require(dimension(model, movable, spanned) == spanned, "the optimal set is larger than listed")
-            require(optimal_set.extreme_supports(found) == set(supports), "a vertex or a ray is missing")
-
-
-def _rank(vectors: Points) -> int:
-    return fmpq_mat(vectors).rank() if vectors else 0
+            along = [step for step, room in zip(steps, slacks, strict=True) if not any(room)]
+            both_ways = all({j: -rate for j, rate in step.items()} in along for step in along)
+            require(both_ways and rank(along, lines) == lines, "a line is missing")
+            spanned = rank(map(dict, map(enumerate, slacks)), most := len(self._directions) - lines + 1)
+            whole = spanned == most and optimal_set.extreme_supports(slacks) == set(supports)
+            require(whole, "a vertex or a ray is missing")

@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from lptools.errors import LimitError
 from lptools.exact.numbers import ONE, THETA, ZERO, Value, Vector, constant_of
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lptools.simplex.engine import Engine
@@ -41,8 +42,8 @@ def _limit_met(engine: Engine, j: int, value: Value) -> int:
     return AT_UPPER if upper is not None and value == upper else 0
 
 
-def move_to_a_vertex(engine: Engine) -> list[list[Value]]:
-    """Leave one movable nonbasic variable for each dimension, and return the polyhedron's lines, both ways.
+def _move_to_a_vertex(engine: Engine) -> list[Vector]:
+    """Leave one movable nonbasic variable for each dimension, and return the polyhedron's lines.
 
     A free variable enters the basis; one that no limit stops spans a line, and is fixed at 0. Fixed variables
     leave the basis, where they would give every vertex a crowd of bases.
@@ -53,7 +54,7 @@ def move_to_a_vertex(engine: Engine) -> list[list[Value]]:
         if ties := leaving_candidates(engine, j, 1, column) or leaving_candidates(engine, j, -1, column):
             engine.pivot(j, *min(ties.items()), column=column)
         else:
-            lines += [_as_ray(_edge(engine, j, way, column), engine.problem.n) for way in (1, -1)]
+            lines.append(_edge(engine, j, 1, column))
             engine.set_bounds({j: (ZERO, ZERO)})
     for j in _movable(engine):
         column = engine.column(j)
@@ -63,10 +64,10 @@ def move_to_a_vertex(engine: Engine) -> list[list[Value]]:
     return lines
 
 
-def varying(engine: Engine) -> set[int]:
-    """The variables that are not constant on a polyhedron in which every inequality can be slack."""
-    found = {j for line in move_to_a_vertex(engine) for j, rate in enumerate(line) if rate}
-    return found.union(*(_edge(engine, j, 1, engine.column(j)) for j in _movable(engine)))
+def directions(engine: Engine) -> list[Vector]:
+    """A basis of the directions within a polyhedron in which every inequality can be slack."""
+    lines = _move_to_a_vertex(engine)
+    return lines + [_edge(engine, j, 1, engine.column(j)) for j in _movable(engine)]
 
 
 def _perturbed(exact: Engine) -> Engine:
@@ -87,15 +88,24 @@ def _as_ray(moves: Vector, n: int) -> list[Value]:
     return [moves[j] / scale if j in moves else ZERO for j in range(n)]
 
 
-def search(exact: Engine) -> Iterator[Find]:
-    """The first vertex, and then one `Find` for each edge tried. The polyhedron must contain no line."""
+def search(engine: Engine, max_edges: int) -> Iterator[Find]:
+    """The first vertex, each line both ways, and then one `Find` for each edge tried."""
+    lines = [_as_ray(line, engine.problem.n) for line in _move_to_a_vertex(engine)]
+    yield Find(vertex=engine.x[: engine.problem.n])
+    yield from (Find(ray=[way * rate for rate in line]) for line in lines for way in (1, -1))
+    for tried, found in enumerate(_along_edges(engine)):
+        if tried == max_edges:
+            raise LimitError(f"the search needs more than {max_edges:,} edges")
+        yield found
+
+
+def _along_edges(exact: Engine) -> Iterator[Find]:
     engine, n = _perturbed(exact), exact.problem.n
     # A vertex is known by the limits that it meets, and an extreme ray by the variables that it moves.
     vertices = {bytes(_limit_met(exact, j, x) for j, x in enumerate(exact.x))}
     rays: set[frozenset[int]] = set()
     bases = {bytes(engine.states)}
     fresh, familiar = deque(bases), deque[bytes]()  # bases of new vertices go first
-    yield Find(vertex=exact.x[:n])
     while fresh or familiar:
         engine = engine.rebased((fresh or familiar).popleft())
         here = list(map(constant_of, engine.x))

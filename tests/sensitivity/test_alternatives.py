@@ -248,7 +248,7 @@ def test_ranges_list_nothing_and_name_a_slip():
 
 def test_verify_catches_a_variable_wrongly_held_constant():
     optima = lp.alternatives(lp.parse("max x + y; wood: x + y <= 4; x <= 3"))
-    optima._face._constant = {1}
+    optima._face._directions, optima._face._edges = [], 0
     assert optima.ranges["y"] == sympy.FiniteSet(1)
     with pytest.raises(lp.VerificationError, match="constant"):
         optima.verify()
