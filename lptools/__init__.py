@@ -13,8 +13,12 @@ from lptools.formats.files import read
 from lptools.model.model import Model
 from lptools.model.notation.reader import parse
 from lptools.model.parameters import parameter
+from lptools.paths.pieces import Piece
+from lptools.paths.solution_path import SolutionPath
 from lptools.proofs.certificate import Status
 from lptools.proofs.solution import Solution
+from lptools.saved.files import load
+from lptools.saved.released import serve_released_modules
 from lptools.solving.solve import solve
 
 if TYPE_CHECKING:
@@ -22,8 +26,6 @@ if TYPE_CHECKING:
     from lptools.formats.solutions import read_solution
     from lptools.maps.mapping import regions
     from lptools.maps.solution_map import SolutionMap
-    from lptools.paths.pieces import Piece
-    from lptools.paths.solution_path import SolutionPath
     from lptools.planning.audit import audit
     from lptools.planning.check import check
     from lptools.planning.compare import compare
@@ -40,9 +42,7 @@ if TYPE_CHECKING:
 
 # The same names, each with its module. They load on first use, so that importing costs little more than sympy.
 _HOMES = {
-    "Piece": "paths.pieces",
     "SolutionMap": "maps.solution_map",
-    "SolutionPath": "paths.solution_path",
     "Tableau": "textbook.tableau",
     "Trace": "textbook.trace",
     "alternatives": "sensitivity.alternatives",
@@ -62,11 +62,14 @@ _HOMES = {
 _MODULES = {"examples": "examples", "one_basis": "textbook.one_basis"}
 
 __all__ = [
-    "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution", "SolutionMap",
-    "SolutionPath", "Status", "Tableau", "Trace", "VerificationError", "alternatives", "audit", "check", "compare",
-    "conflict", "examples", "one_basis", "parameter", "parametric", "parse", "read", "read_solution", "regions",
-    "repair", "sensitivity", "slide", "solve", "theta", "trace", "workbench",
+    "LimitError", "Model", "ModelError", "ModelWarning", "NotAttainedError", "Piece", "Solution",
+    "SolutionMap", "SolutionPath", "Status", "Tableau", "Trace", "VerificationError", "alternatives", "audit",
+    "check", "compare", "conflict", "examples", "load", "one_basis", "parameter", "parametric", "parse",
+    "read", "read_solution", "regions", "repair", "sensitivity", "slide", "solve", "theta", "trace",
+    "workbench",
 ]  # fmt: skip
+
+serve_released_modules()
 
 
 def __dir__() -> list[str]:

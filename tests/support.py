@@ -161,7 +161,7 @@ def assert_path_is_right(path, oracle=solved):
             status, objective = oracle(model)
             assert piece.status == path.at(point).status == status, place
             if formulas:
-                z, *x = (exact(formula.xreplace({lp.theta: point})) for formula in formulas)
+                z, *x = (exact(formula.xreplace({path.model.symbol: point})) for formula in formulas)
                 assert z == value_of(model, x) == exact(path.at(point).objective) == objective, place
 
 

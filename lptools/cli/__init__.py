@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lptools.cli.arguments import parse_arguments
-from lptools.cli.commands import COMMANDS, Exit, load
+from lptools.cli.commands import Exit, answer_to
 from lptools.cli.documents import jsonable
 from lptools.errors import LimitError, ModelError, ModelWarning, VerificationError
 
@@ -20,11 +20,14 @@ _OPTIONS = {
     "model.relax()": "--relax",
     "lp.parametric(model.vary(...))": "lptools parametric",
     "lp.parametric(model)": "lptools parametric",
+    "lp.solve(model).fixed()": "--fix-integers",
+    "lp.regions(model, over)": "lptools regions",
     "lp.solve ": "solve ",
     "lp.sensitivity ": "sensitivity ",
     "over=(low, high)": "--over LOW HIGH",
     "allow overwriting": "add --force",
 }
+_FIXING = re.compile(r"model\.at\((?:\w+=value(?:, )?)+\)")
 _KEYWORD = re.compile(r"\b(digits|over|max_pieces|max_nodes)=([0-9]*)")
 
 
@@ -35,6 +38,9 @@ def _say(kind: str, message: object) -> None:
 def _reworded(message: str) -> str:
     for call, option in _OPTIONS.items():
         message = message.replace(call, option)
+    message = _FIXING.sub(
+        lambda call: " ".join(f"--at {name}=VALUE" for name in re.findall(r"(\w+)=", call[0])), message
+    )
     message = re.sub(r"[;.] error\.partial .*", "", message)  # only Python can hand that over
     return _KEYWORD.sub(lambda word: f"--{word[1].replace('_', '-')} {word[2]}".rstrip(), message)
 
@@ -52,7 +58,7 @@ def _failure(error: Exception) -> tuple[Exit, dict[str, Any]]:
 def _run(arguments: Sequence[str]) -> Exit:
     options = parse_arguments(arguments)
     try:
-        answer = COMMANDS[options.command](load(options), options)
+        answer = answer_to(options)
         code = answer.code
         shown = answer.document() if options.json else answer.text()
     except (ModelError, LimitError, VerificationError) as error:
@@ -77,7 +83,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         _say("error", "interrupted")
         return Exit.INTERRUPTED
-    except BrokenPipeError:
-        # Otherwise Python complains again when it flushes at exit.
+    except OSError as error:
+        # Files report their own faults, so this is standard output, which Python would flush again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return Exit.PIPE_CLOSED
+        if isinstance(error, BrokenPipeError):
+            return Exit.PIPE_CLOSED
+        _say("error", f"cannot write the output: {error.strerror}")
+        return Exit.BAD_INPUT

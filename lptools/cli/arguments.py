@@ -7,7 +7,7 @@ from importlib import metadata
 
 _EXIT_CODES = """exit codes:
   0  done; for solve and sensitivity, optimal
-  1  --verify failed, or audit --strict found something
+  1  a proof failed, or audit --strict found something
   2  bad input or usage
   3  infeasible
   4  unbounded
@@ -56,6 +56,10 @@ def _model_options(command: argparse.ArgumentParser) -> None:
         metavar=("ROW", "VARIABLE", "D"),
         help="add Dθ to a matrix entry",
     )
+    group.add_argument("--parameter", metavar="NAME", help="let those options add D·NAME, not Dθ")
+    group.add_argument(
+        "--at", action="append", default=[], metavar="NAME=VALUE", help="fix a named parameter; repeat it"
+    )
     group.add_argument("--theta", metavar="VALUE", help="fix θ, at a number such as 2.5 or 17/7")
 
 
@@ -69,7 +73,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"lptools {_version()}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    def add(name: str, purpose: str) -> argparse.ArgumentParser:
+    def add(name: str, purpose: str, of_model: bool = True) -> argparse.ArgumentParser:
+        opens = "a model: .mps, .lp or .txt" if of_model else "a saved result: .json"
         command = commands.add_parser(
             name,
             help=purpose,
@@ -79,10 +84,11 @@ def _parser() -> argparse.ArgumentParser:
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
-        command.add_argument("file", metavar="FILE", help="a model: .mps, .lp or .txt, each also .gz")
+        command.add_argument("file", metavar="FILE", help=f"{opens}, also with .gz")
         command.add_argument("--json", action="store_true", help="print JSON, with exact numbers as strings")
         command.add_argument("--floats", action="store_true", help="print JSON, with numbers as floats")
-        _model_options(command)
+        if of_model:
+            _model_options(command)
         return command
 
     solve = add("solve", "find the optimum, or prove that there is none")
@@ -90,6 +96,16 @@ def _parser() -> argparse.ArgumentParser:
     sensitivity = add("sensitivity", "give prices and ranges at the optimum")
     audit = add("audit", "count the model's parts and look for mistakes")
     convert = add("convert", "save the model in another format")
+    verify = add("verify", "check the proof in a saved result, without solving", of_model=False)
+    for command in (solve, parametric):
+        command.add_argument(
+            "--save", metavar="FILE", help="save the result and its proof: .json or .json.gz"
+        )
+    for command in (solve, parametric, convert):
+        command.add_argument(
+            "--force", action="store_true", help="replace the file to be written if it exists"
+        )
+    verify.add_argument("--model", metavar="FILE", help="also check that the result is about this model")
     for command in (solve, parametric, sensitivity, audit):
         command.add_argument("--all", action="store_true", help="print long tables in full")
     for command in (solve, parametric, sensitivity):
@@ -102,10 +118,10 @@ def _parser() -> argparse.ArgumentParser:
     parametric.add_argument(
         "--show", action="append", metavar="VARIABLE", help="a variable to print; repeat it"
     )
+    sensitivity.add_argument("--fix-integers", action="store_true", help="hold the integers at their optimum")
     audit.add_argument("--strict", action="store_true", help="exit with 1 if there is any finding")
     convert.add_argument("output", metavar="OUTPUT", help="the new file, whose suffix tells the format")
     convert.add_argument("--digits", type=_count, metavar="N", help="round numbers such as 1/3 to N digits")
-    convert.add_argument("--force", action="store_true", help="replace OUTPUT if it exists")
     return parser
 
 

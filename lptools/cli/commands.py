@@ -9,9 +9,11 @@ import lptools as lp
 from lptools.cli import documents
 from lptools.errors import shorten
 from lptools.exact import printing
+from lptools.formats.storage import in_file
 from lptools.model.model import require_fixed
+from lptools.saved.files import require_suffix
 from lptools.tables import render
-from lptools.tables.table import Table
+from lptools.tables.table import Table, counted
 
 
 class Exit(IntEnum):
@@ -46,7 +48,7 @@ def _direction(option: str, items: list[str]) -> dict[str, Any]:
     return direction
 
 
-def load(options: Namespace) -> lp.Model:
+def _model(options: Namespace) -> lp.Model:
     model = lp.read(options.file)
     if options.objective is not None:
         model = model.with_objective(options.objective)
@@ -54,12 +56,35 @@ def load(options: Namespace) -> lp.Model:
         model = model.with_sense(options.maximize)
     if options.relax:
         model = model.relax()
-    model = model.vary(
-        matrix={(row, variable): d for row, variable, d in options.matrix},
-        parameter=None,
-        **{key: _direction(key, getattr(options, key)) for key in ("rhs", "cost", "lower", "upper")},
-    )
+    directions: dict[str, Any] = {
+        key: _direction(key, getattr(options, key)) for key in ("rhs", "cost", "lower", "upper")
+    }
+    directions["matrix"] = {(row, variable): d for row, variable, d in options.matrix}
+    if any(directions.values()):
+        model = model.vary(**directions, parameter=options.parameter)
+    elif options.parameter is not None:
+        raise lp.ModelError("--parameter goes with a direction, such as --rhs ROW=1 or --cost VARIABLE=1")
+    if options.at:
+        model = model.at(**_direction("at", options.at))
     return model if options.theta is None else model.at(options.theta)
+
+
+def _require_free_to_save(options: Namespace) -> None:
+    """Refuse a name before the work is done, not after."""
+    if getattr(options, "save", None) is not None:
+        with in_file(options.save) as file:
+            require_suffix(file.name)
+            if file.exists() and not options.force:
+                raise lp.ModelError("the file exists already; choose another name, or add --force")
+            if not file.parent.is_dir():
+                raise lp.ModelError("cannot write the file: there is no such folder")
+
+
+def _finish(result: Any, options: Namespace) -> None:
+    if options.verify:
+        result.verify()
+    if getattr(options, "save", None) is not None:
+        result.save(options.save, overwrite=options.force)
 
 
 def _in_full(shown: Iterable[Table]) -> str:
@@ -67,8 +92,7 @@ def _in_full(shown: Iterable[Table]) -> str:
 
 
 def _solved(solution: lp.Solution, options: Namespace) -> Answer:
-    if options.verify:
-        solution.verify()
+    _finish(solution, options)
     return Answer(
         lambda: _in_full([solution._table()]) if options.all else repr(solution),
         lambda: documents.of_solution(solution),
@@ -88,8 +112,7 @@ def _parametric(model: lp.Model, options: Namespace) -> Answer:
         )
     names = [model.variables[model.find_column(name)] for name in options.show] if options.show else None
     path = lp.parametric(model, options.over, options.max_pieces)
-    if options.verify:
-        path.verify()
+    _finish(path, options)
 
     def text() -> str:
         if options.all or names:
@@ -100,13 +123,14 @@ def _parametric(model: lp.Model, options: Namespace) -> Answer:
 
 
 def _sensitivity(model: lp.Model, options: Namespace) -> Answer:
-    require_fixed(model, "sensitivity", continuous=True)
+    require_fixed(model, "sensitivity", continuous=not options.fix_integers)
     solution = lp.solve(model)
+    if solution.status == "optimal" and model.integers:
+        solution = lp.solve(model := solution.fixed())
     if solution.status != "optimal":
         return _solved(solution, options)
     report = lp.sensitivity(model, start=solution)
-    if options.verify:
-        report.verify()
+    _finish(report, options)
     return Answer(
         lambda: _in_full([report._table()]) if options.all else repr(report),
         lambda: documents.of_sensitivity(report),
@@ -133,10 +157,35 @@ def _convert(model: lp.Model, options: Namespace) -> Answer:
     return Answer(lambda: f"wrote {printing.text(options.output)}", lambda: {"file": options.output, **sizes})
 
 
-COMMANDS = {
+def _verify(options: Namespace) -> Answer:
+    result = lp.load(options.file)
+    model = result.model
+    if options.model is not None and lp.read(options.model) != model:
+        raise lp.VerificationError(
+            f"the result is about another model than {shorten(options.model)}; "
+            "lp.compare(lp.load(result).model, lp.read(model)) lists the differences"
+        )
+    result.verify()
+    answer = result._summary()[0].title
+    sizes = {"variables": len(model.variables), "constraints": len(model.constraints)}
+    about = " and ".join(counted(count, kind[:-1]) for kind, count in sizes.items())
+    return Answer(
+        lambda: f"verified, for a model of {about}\n{printing.text(answer)}",
+        lambda: {"verified": True, "answer": answer, **sizes},
+    )
+
+
+_ON_A_MODEL = {
     "solve": _solve,
     "parametric": _parametric,
     "sensitivity": _sensitivity,
     "audit": _audit,
     "convert": _convert,
 }
+
+
+def answer_to(options: Namespace) -> Answer:
+    if options.command == "verify":
+        return _verify(options)
+    _require_free_to_save(options)
+    return _ON_A_MODEL[options.command](_model(options), options)

@@ -1,6 +1,7 @@
 """Results as JSON."""
 
 import math
+import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -38,8 +39,8 @@ def jsonable(value: Any, floats: bool) -> Any:
         return jsonable(ends, floats)
     if not isinstance(value, sympy.Expr):
         return value
-    if floats and value.is_number and math.isfinite(near := float(value)):
-        return near
+    if floats and value.is_number and (value == 0 or sys.float_info.min <= abs(float(value)) < math.inf):
+        return float(value)
     return _Exact().doprint(value)
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -396,7 +396,9 @@ class Model:
         return hash((self.variables, self.constraints))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model, tuple(getattr(self, field.name) for field in fields(self))
+        from lptools.saved.files import pickled
+
+        return pickled(self)
 
 
 def _require_distinct(kind: str, parts: Sequence[Column | Row], index: Mapping[str, int]) -> None:

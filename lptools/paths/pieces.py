@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import sympy
 
@@ -11,6 +12,7 @@ from lptools.exact.numbers import Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
+from lptools.model.model import Model
 from lptools.paths.formulas import Replay
 from lptools.paths.segments import Segment
 from lptools.proofs.certificate import Status
@@ -75,9 +77,7 @@ class Piece:
     def x(self) -> Mapping[str, sympy.Expr] | None:
         """An optimal solution, by name."""
         exact = self.exact_x
-        return exact and self._replay.model.by_variable(
-            lambda j: self._formula(exact[0][j], exact[1], self.span)
-        )
+        return exact and self.model.by_variable(lambda j: self._formula(exact[0][j], exact[1], self.span))
 
     @property
     def duals(self) -> Mapping[str, sympy.Expr] | None:
@@ -93,16 +93,25 @@ class Piece:
                 parts[0][1] if len({formula for _, formula in parts}) == 1 else piecewise(parts, model.symbol)
             )
 
-        model = self._replay.model
+        model = self.model
         return model.by_constraint(dual) if self.status is Status.OPTIMAL and not model.integers else None
+
+    @property
+    def model(self) -> Model:
+        return self._replay.model
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from lptools.saved.files import pickled
+
+        return pickled(self)
 
     def __repr__(self) -> str:
         answer = self.status if self.objective is None else f"objective {text(self.objective)}"
-        return f"<Piece {self._replay.model.symbol} in {text(self.interval)}: {answer}>"
+        return f"<Piece {self.model.symbol} in {text(self.interval)}: {answer}>"
 
     def _formula(self, numerator: Value, denominator: Value, span: Span) -> sympy.Expr:
         ratio = Ratio.of(numerator, denominator)
-        return to_sympy(ratio.at(span.low)) if span.is_point else ratio.to_sympy(self._replay.model.symbol)
+        return to_sympy(ratio.at(span.low)) if span.is_point else ratio.to_sympy(self.model.symbol)
 
 
 def pieces_of(segments: Sequence[Segment], replay: Replay) -> tuple[Piece, ...]:

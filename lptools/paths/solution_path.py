@@ -1,6 +1,7 @@
 """The answer for every θ."""
 
 import math
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -25,7 +26,7 @@ from lptools.paths.segments import Segment
 from lptools.progress import Progress
 from lptools.proofs.certificate import Status, with_whole_ray
 from lptools.proofs.checker import Signs, require
-from lptools.proofs.solution import Solution, verify_on
+from lptools.proofs.solution import Solution, verify_on, well_formed
 from lptools.tables import render
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
@@ -57,6 +58,13 @@ class SolutionPath(Tabular):
         self.model, self.span = model, span
         self._replay = Replay(model)
         self.pieces: tuple[Piece, ...] = pieces_of(segments, self._replay)
+
+    @classmethod
+    def of_pieces(cls, model: Model, groups: Sequence[Sequence[Segment]]) -> "SolutionPath":
+        # For segments that are grouped into pieces already, so that no formula need be made to compare them.
+        path = cls(model, groups[0][0].span.through(groups[-1][-1].span), ())
+        path.pieces = tuple(Piece(group, path._replay) for group in groups)
+        return path
 
     @property
     def over(self) -> sympy.Set:
@@ -184,7 +192,7 @@ class SolutionPath(Tabular):
         require(
             self.span.is_tiled_by([piece.span for piece in self.pieces]), "the pieces do not cover `over`"
         )
-        with Progress("verifying", "pieces", progress, len(self.pieces)) as bar:
+        with Progress("verifying", "pieces", progress, len(self.pieces)) as bar, well_formed("a proof"):
             for piece in self.pieces:
                 self._verify(piece)
                 bar.step()
@@ -227,6 +235,17 @@ class SolutionPath(Tabular):
         spreads = [(min(values) - max(values), -abs(values[0])) for values in zip(*samples, strict=True)]
         names = self.model.variables
         return tuple(name for _, name in sorted(zip(spreads, names, strict=True))) if samples else names
+
+    def save(self, file: str | os.PathLike[str], *, overwrite: bool = True) -> None:
+        """Write the model, the answer and its proof as .json or .json.gz, atomically, for `lp.load`."""
+        from lptools.saved.files import save
+
+        save(self, file, overwrite)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from lptools.saved.files import pickled
+
+        return pickled(self)
 
     def plot(self, ax: Any = None, variables: Sequence[str] | None = None) -> Any:
         """A figure of the objective and the variables against θ."""

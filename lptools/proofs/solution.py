@@ -1,6 +1,8 @@
 """The answer for one model, or for one θ."""
 
-from collections.abc import Callable, Mapping, Sequence
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Protocol
@@ -185,6 +187,17 @@ class Solution(Tabular):
             check_basis(self.model, self.states, self.certificate, self.point)
         return True
 
+    def save(self, file: str | os.PathLike[str], *, overwrite: bool = True) -> None:
+        """Write the model, the answer and its proof as .json or .json.gz, atomically, for `lp.load`."""
+        from lptools.saved.files import save
+
+        save(self, file, overwrite)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from lptools.saved.files import pickled
+
+        return pickled(self)
+
     def plot(self, ax: Any = None) -> Any:
         """A figure of the solution: on the feasible region for two variables, and otherwise as bars."""
         from lptools.plots.solution_plots import plot_solution
@@ -272,6 +285,23 @@ class Solution(Tabular):
         return rounding_note(farkas_gap(model.at(self.theta) if model.is_parametric else model, y))
 
 
+@contextmanager
+def well_formed(what: str) -> Iterator[None]:
+    """A proof that cannot even be followed, as one from an altered file may be, proves nothing."""
+    try:
+        yield
+    except (
+        ArithmeticError,
+        AssertionError,
+        AttributeError,
+        LookupError,
+        StopIteration,
+        TypeError,
+        ValueError,
+    ) as error:
+        raise VerificationError(f"{what} is malformed ({type(error).__name__}: {error})") from error
+
+
 def verify_on(
     model: Model, span: Span, certificate: Certificate, objective: Ratio | None, tree: IntegerProof | None
 ) -> None:
@@ -294,7 +324,5 @@ def verify_on(
         require(same, "the objective is not that of x")
     if model.integers and certificate.status is not Status.UNBOUNDED:
         require(tree is not None, "an integer model's proof is its tree, and there is none")
-        try:
+        with well_formed("the tree"):
             tree.confirm(model, span, objective)  # type: ignore[union-attr]
-        except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError) as error:
-            raise VerificationError(f"the tree is malformed ({type(error).__name__}: {error})") from error

@@ -1,0 +1,43 @@
+"""A solution as JSON data, and back."""
+
+from typing import Any
+
+from lptools.errors import ModelError
+from lptools.exact.numbers import varies
+from lptools.model.model import Model, require_model
+from lptools.proofs.solution import Solution
+from lptools.saved import values
+from lptools.saved.bases import Bases
+from lptools.saved.trees import read_tree, tree_data
+from lptools.saved.values import Data, optional, reading
+
+
+def solution_data(solution: Solution) -> dict[str, Data]:
+    tree: Any = solution.tree
+    return {
+        "status": solution.status.value,
+        "at": optional(values.point_data, solution.point),
+        "certificate": values.certificate_data(solution.certificate),
+        "basis": optional(Bases(solution.model).data, solution.states),
+        "pivots": solution.pivots,
+        "tree": optional(tree_data, tree),
+    }
+
+
+def read_solution(data: Data, model: Model) -> Solution:
+    require_model(model)
+    point, status = optional(values.read_point, data["at"]), values.read_status(data["status"])
+    with reading("certificate"):
+        certificate = values.read_certificate(
+            data["certificate"], status, len(model.columns), len(model.rows)
+        )
+        numbers = (*(certificate.x or ()), *(certificate.y or ()), *(certificate.ray or ()))
+        if certificate.denominator != 1:
+            raise ModelError("a solution's numbers have no common denominator")
+        if point is None and (model.is_parametric or any(map(varies, numbers))):
+            raise ModelError("it depends on the parameter, and 'at' gives that no value")
+    with reading("basis"):
+        states = optional(Bases(model).read, data["basis"])
+    with reading("tree"):
+        tree = optional(read_tree, data["tree"], model)
+    return Solution(model, certificate.at(point), states, values.read_as(int, data["pivots"]), point, tree)

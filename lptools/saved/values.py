@@ -1,0 +1,197 @@
+"""Exact values as JSON data, and back. What is read is untrusted, so every reader checks its shape."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from lptools.errors import ModelError, quoted
+from lptools.exact.algebraic import Point, Root, as_polynomial, real_roots
+from lptools.exact.numbers import ONE, ZERO, Value, simplest
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.proofs.certificate import Certificate, Status
+
+Data = Any  # lists, dicts, text, whole numbers, booleans and None
+Kind = TypeVar("Kind")
+
+MAX_DEGREE = 1000
+
+_RATIONAL = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
+_KINDS = {list: "a list", dict: "an object", str: "text", bool: "true or false", int: "a whole number"}
+_BRACKETS = {"()": (False, False), "[)": (True, False), "(]": (False, True), "[]": (True, True)}
+_INFINITIES = {"-inf": -math.inf, "inf": math.inf}
+
+
+@contextmanager
+def reading(place: str) -> Iterator[None]:
+    """Name the place in any complaint, and take data of the wrong shape for damage."""
+    try:
+        yield
+    except ModelError as error:
+        raise ModelError(f"{place}: {error.message}") from None
+    except KeyError as error:
+        raise ModelError(f"{place}: {quoted(error.args[0])} is missing") from None
+    except (AttributeError, IndexError, TypeError, ValueError):
+        raise ModelError(f"{place}: this does not have the shape that the format gives it") from None
+
+
+def read_as(kind: type[Kind], data: Data) -> Kind:
+    if type(data) is not kind:
+        raise ModelError(f"expected {_KINDS[kind]}, not {quoted(data)}")
+    return data
+
+
+def read_each(what: str, read: Callable[[Data], Kind], data: Data) -> list[Kind]:
+    """The items of a list, with a complaint naming the item, counted from 0."""
+    items: list[Kind] = []
+    try:
+        for item in read_as(list, data):
+            items.append(read(item))
+    except Exception:
+        with reading(f"{what} {len(items)}"):
+            raise
+    return items
+
+
+def read_index(data: Data, count: int) -> int:
+    if not 0 <= read_as(int, data) < count:
+        raise ModelError(f"expected a position below {count:,}, not {quoted(data)}")
+    return data
+
+
+def read_choice(data: Data, choices: Sequence[Any]) -> Any:
+    if type(data) is bool or data not in choices:
+        raise ModelError(f"expected one of {', '.join(map(str, choices))}, not {quoted(data)}")
+    return choices[choices.index(data)]
+
+
+def optional(convert: Callable[..., Kind], value: Any, *arguments: Any) -> Kind | None:
+    return None if value is None else convert(value, *arguments)
+
+
+def read_rational(data: Data) -> fmpq:
+    match = _RATIONAL.fullmatch(data) if type(data) is str else None
+    if match is None:
+        raise ModelError(f'expected a number such as "-17/7", in quotes, not {quoted(data)}')
+    return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+
+
+def value_data(value: Value) -> Data:
+    """A rational as text; a polynomial as its coefficients, from the constant up."""
+    value = simplest(as_polynomial(value))
+    return [str(c) for c in value.coeffs()] if type(value) is fmpq_poly else str(value)
+
+
+def read_value(data: Data) -> Value:
+    if type(data) is not list:
+        return read_rational(data)
+    if len(data) > MAX_DEGREE + 1:
+        raise ModelError(f"a polynomial may have a degree of at most {MAX_DEGREE:,}")
+    return simplest(fmpq_poly([read_rational(c) for c in data]))
+
+
+def point_data(point: Point) -> Data:
+    if type(point) is Root:
+        return {"root": point.index, "of": value_data(point.polynomial)}
+    return str(point)
+
+
+@lru_cache(maxsize=64)
+def _irrational_roots(coefficients: tuple[str, ...]) -> list[Root]:
+    polynomial = fmpq_poly(read_value(list(coefficients)))
+    roots = [root for root in real_roots(polynomial) if type(root) is Root]
+    if not roots or roots[0].polynomial != polynomial:
+        raise ModelError("a root needs an irreducible polynomial in lowest terms that has real roots")
+    return roots
+
+
+def read_point(data: Data) -> Point:
+    if type(data) is not dict:
+        return read_rational(data)
+    roots = _irrational_roots(tuple(read_as(list, data["of"])))
+    return roots[read_index(data["root"], len(roots))]
+
+
+def span_data(span: Span) -> Data:
+    opening, closing = "[" if span.low_closed else "(", "]" if span.high_closed else ")"
+    return [opening, point_data(span.low), point_data(span.high), closing]
+
+
+def read_span(data: Data) -> Span:
+    opening, low, high, closing = read_as(list, data)
+    closed = _BRACKETS[read_choice(opening + closing, list(_BRACKETS))]
+    low, high = (
+        _INFINITIES[end] if end == infinity and not is_closed else read_point(end)
+        for end, infinity, is_closed in zip((low, high), _INFINITIES, closed, strict=True)
+    )
+    span = Span(low, high, *closed)
+    if span.meet(span) is None:
+        raise ModelError("an interval is empty")
+    return span
+
+
+def ratio_data(ratio: Ratio) -> Data:
+    above = value_data(ratio.numerator)
+    return above if ratio.denominator == 1 else {"divide": above, "by": value_data(ratio.denominator)}
+
+
+def read_ratio(data: Data) -> Ratio:
+    if type(data) is not dict:
+        return Ratio(read_value(data))
+    if not (below := read_value(data["by"])):
+        raise ModelError("a denominator is zero")
+    return Ratio.of(read_value(data["divide"]), below)
+
+
+def vector_data(vector: Sequence[Value]) -> Data:
+    return [[k, value_data(value)] for k, value in enumerate(vector) if value]
+
+
+def read_vector(data: Data, length: int) -> list[Value]:
+    vector = [ZERO] * length
+    for k, value in read_as(list, data):
+        vector[read_index(k, length)] = read_value(value)
+    return vector
+
+
+def certificate_data(certificate: Certificate) -> dict[str, Data]:
+    """All but its status."""
+    data = {
+        "x": optional(vector_data, certificate.x),
+        "y": optional(vector_data, certificate.y),
+        "ray": optional(vector_data, certificate.ray),
+        "crossed": certificate.crossed,
+        "denominator": None if certificate.denominator == 1 else value_data(certificate.denominator),
+    }
+    return {key: part for key, part in data.items() if part is not None}
+
+
+_CERTIFICATE_PARTS = {
+    Status.OPTIMAL: {"x", "y", "denominator"},
+    Status.INFEASIBLE: {"y", "crossed", "denominator"},
+    Status.UNBOUNDED: {"x", "ray", "denominator"},
+}
+
+
+def read_status(data: Data) -> Status:
+    return read_choice(data, list(Status))
+
+
+def read_certificate(data: Data, status: Status, columns: int, rows: int) -> Certificate:
+    if stray := read_as(dict, data).keys() - _CERTIFICATE_PARTS[status]:
+        raise ModelError(f"the certificate of an {status} model has no {quoted(min(stray))}")
+    if not (denominator := read_value(data["denominator"]) if "denominator" in data else ONE):
+        raise ModelError("a denominator is zero")
+    return Certificate(
+        status,
+        optional(read_vector, data.get("x"), columns),
+        optional(read_vector, data.get("y"), rows),
+        optional(read_vector, data.get("ray"), columns),
+        optional(read_index, data.get("crossed"), columns + rows),
+        denominator,
+    )

@@ -1,0 +1,48 @@
+"""The pickles of release 0.1 open, with the same pieces."""
+
+import gzip
+import json
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import lptools as lp
+
+GOLDEN = Path(__file__).parent / "golden"
+PICKLES = pickle.loads(gzip.decompress((GOLDEN / "pickles-0.1.gz").read_bytes()))
+PIECES = json.loads((GOLDEN / "pieces-0.1.json").read_text("utf-8"))
+
+
+def listed(pieces):
+    return [[str(p.interval), p.status, str(p.objective), str(p.x and dict(p.x))] for p in pieces]
+
+
+@pytest.mark.parametrize("name", [name for name in PICKLES if not name.endswith(("parts", "solution"))])
+def test_a_path_opens_and_saves(name, tmp_path):
+    old = pickle.loads(PICKLES[name])
+    old.save(tmp_path / "path.json")
+    for path in (old, lp.load(tmp_path / "path.json")):
+        assert type(path) is lp.SolutionPath and path.verify()
+        assert listed(path.pieces) == PIECES[name.partition(",")[0]]
+        assert path.at(path.breakpoints[0]).verify()
+
+
+@pytest.mark.parametrize("name", PIECES)
+def test_the_parts_of_a_path_open(name):
+    model, pieces, solution = pickle.loads(PICKLES[f"{name}, parts"])
+    assert listed(pieces) == PIECES[name]
+    assert type(solution) is lp.Solution and solution.model == model and solution.verify()
+
+
+def test_an_integer_solution_opens():
+    solution = pickle.loads(PICKLES["solution"])
+    assert (solution.objective, solution.verify()) == (55, True)
+
+
+def test_a_program_need_not_import_lptools_first():
+    code = "import pickle, sys; print(len(pickle.load(sys.stdin.buffer).pieces))"
+    run = subprocess.run([sys.executable, "-c", code], input=PICKLES["integer, read"], capture_output=True, check=True)
+    assert int(run.stdout) == len(PIECES["integer"])
