@@ -5,6 +5,7 @@ from typing import Any
 from lptools.errors import ModelError
 from lptools.exact.numbers import varies
 from lptools.model.model import Model, require_model
+from lptools.proofs.certificate import Status
 from lptools.proofs.solution import Solution
 from lptools.saved import values
 from lptools.saved.bases import Bases
@@ -32,6 +33,8 @@ def read_solution(data: Data, model: Model) -> Solution:
             data["certificate"], status, len(model.columns), len(model.rows)
         )
         numbers = (*(certificate.x or ()), *(certificate.y or ()), *(certificate.ray or ()))
+        if certificate.x is None and status is not Status.INFEASIBLE:
+            raise ModelError("'x' is missing")
         if certificate.denominator != 1:
             raise ModelError("a solution's numbers have no common denominator")
         if point is None and (model.is_parametric or any(map(varies, numbers))):

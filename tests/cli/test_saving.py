@@ -59,7 +59,7 @@ def test_named_parameters(capsys):
     assert main(["solve", "two.txt", "--at", "a=1", "--at", "b=3"]) == 0
     assert "z = 7" in capsys.readouterr().out
     assert main(["parametric", "two.txt", "--at", "a=1"]) == 0
-    assert "1 + 2b" in capsys.readouterr().out
+    assert "2 pieces for b" in capsys.readouterr().out
     assert main(["parametric", "plan.txt", "--rhs", "wood=1", "--parameter", "extra"]) == 0
     assert "pieces for extra" in capsys.readouterr().out
     assert main(["solve", "two.txt"]) == 2
