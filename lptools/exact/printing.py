@@ -13,6 +13,7 @@ from lptools.exact.numbers import to_sympy
 
 LONGEST_EXACT_BITS = 60  # of numerator and denominator together: about 18 digits
 DIGITS = 10
+GLANCE_DIGITS = 7
 WORKING_DIGITS = 10_000  # at most, where the terms of an irrational number cancel
 LONGEST_LATEX_BITS = 200
 
@@ -30,6 +31,8 @@ _LATEX_ESCAPES = str.maketrans(
     }
 )  # fmt: skip
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# A number stands directly before a root, a bracket or a name of one letter; but 2e would read as 2e5 does.
+_TIMES_A_LETTER = re.compile(r"(?<![\w.])([0-9.]+(?:e[-+]?[0-9]+)?)\*(?=[√(]|[^\W\d_eE](?![^\W⁰¹²³⁴⁵⁶⁷⁸⁹]))")
 _ACCENTED = re.compile("[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]")  # what LaTeX's default font encoding can set
 
 
@@ -74,10 +77,13 @@ def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
     numerator, denominator = sympy.fraction(expression)
     if denominator.free_symbols:
         scale = sympy.Poly(denominator).LC()
-        return sympy.N(numerator / scale, DIGITS).expand() / sympy.N(
-            denominator / scale, DIGITS
-        ).expand(), True
-    return sympy.N(expression, DIGITS, maxn=WORKING_DIGITS), True
+        above, below = (_rounded(part / scale, DIGITS).expand() for part in (numerator, denominator))
+        return above / below, True
+    return _rounded(expression, DIGITS), True
+
+
+def _rounded(expression: sympy.Expr, digits: int) -> sympy.Expr:
+    return sympy.N(expression, digits, maxn=WORKING_DIGITS)
 
 
 class _RisingPowers:
@@ -88,10 +94,6 @@ class _RisingPowers:
         if len(names) < 2 or names & {"M", "ε"} or not total.is_polynomial():
             return super()._as_ordered_terms(total, order)  # type: ignore[misc]
         return sorted(total.as_ordered_terms("lex"), key=sympy.total_degree)
-
-
-class _Latex(_RisingPowers, LatexPrinter):
-    pass
 
 
 class _Text(_RisingPowers, StrPrinter):
@@ -109,7 +111,7 @@ def _formula(expression: sympy.Expr) -> str:
     )
     printed = re.sub(r"\*\*([0-9]+)", lambda m: m[1].translate(_SUPERSCRIPTS), printer.doprint(expression))
     printed = re.sub(r"sqrt\(([0-9]+)\)", r"√\1", printed)
-    return re.sub(r"(?<=[0-9])\*(?=[θεM√(])", "", printed).replace("*", "·")
+    return _TIMES_A_LETTER.sub(r"\1", printed).replace("*", "·")
 
 
 def _set(value: sympy.Set, show: Any, braces: tuple[str, str], empty: str, union: str) -> str:
@@ -119,6 +121,11 @@ def _set(value: sympy.Set, show: Any, braces: tuple[str, str], empty: str, union
     if isinstance(value, sympy.Union):
         return union.join(map(show, value.args))
     return braces[0] + ", ".join(map(show, value.args)) + braces[1] if value.args else empty
+
+
+def set_text(value: sympy.Set, show: Any) -> str:
+    """A set in plain text, with each number as `show` gives it."""
+    return _set(value, show, ("{", "}"), "∅", " ∪ ")
 
 
 def printable(name: str) -> str:
@@ -132,7 +139,7 @@ def text(value: Any) -> str:
     if value is None or isinstance(value, bool):
         return {None: "", True: "yes", False: "no"}[value]
     if isinstance(value, sympy.Set):
-        return _set(value, text, ("{", "}"), "∅", " ∪ ")
+        return set_text(value, text)
     if isinstance(value, tuple):
         return "(" + ", ".join(map(text, value)) + ")"
     if not isinstance(value, sympy.Expr):
@@ -142,6 +149,35 @@ def text(value: Any) -> str:
         return "≈" + _formula(shown)
     irrational = value.is_number and value.is_finite and not (value.is_Rational or value.is_Float)
     return f"{_formula(shown)} ≈ {decimal(value, 6)}" if irrational else _formula(shown)
+
+
+def in_decimals(value: Any) -> str:
+    """A number, formula or set with every number in it as a decimal of at most seven significant digits."""
+    value = as_sympy(value)
+    if isinstance(value, sympy.Set):
+        return set_text(value, in_decimals)
+    if not isinstance(value, sympy.Expr) or (value.is_Integer and abs(value) < 10**15) or value.is_infinite:
+        return text(value)
+    rounded = _formula(_rounded(_upright(value), GLANCE_DIGITS))
+    return re.sub(r"(?<=[0-9])\.0(?![0-9])", "", rounded)
+
+
+def is_short_decimal(value: Any) -> bool:
+    """Whether `in_decimals` gives it exactly."""
+    value = as_sympy(value)
+    if not isinstance(value, sympy.Basic):
+        return True
+    if value.is_Integer and abs(value) < 10**15:
+        return True
+    if isinstance(value, sympy.Set):
+        return all(map(is_short_decimal, value.args))
+    if value.has(sympy.CRootOf) or any(not power.exp.is_Integer for power in value.atoms(sympy.Pow)):
+        return False
+    numbers = value.atoms(sympy.Rational)
+    return all(
+        not _is_long(n, LONGEST_EXACT_BITS) and sympy.Rational(decimal(n, GLANCE_DIGITS)) == n
+        for n in numbers
+    )
 
 
 def html(value: Any) -> str:
@@ -155,6 +191,15 @@ def latex_text(words: str) -> str:
     return "".join(c if c.isascii() or _ACCENTED.match(c) else f"U+{ord(c):04X}" for c in escaped)
 
 
+class _Latex(_RisingPowers, LatexPrinter):
+    def _print_Symbol(self, symbol: sympy.Symbol, style: str = "plain") -> str:
+        """A parameter's name is the user's, so it is set as it is spelled."""
+        words = latex_text(symbol.name)
+        if len(symbol.name) == 1 and words.startswith("$"):
+            return words.strip("$")
+        return words if len(words) == 1 else rf"\,\mbox{{\textit{{{words}}}}}"
+
+
 def latex_math(value: Any) -> str:
     """A number, formula or set for LaTeX's math mode."""
     value = as_sympy(value)
@@ -162,7 +207,7 @@ def latex_math(value: Any) -> str:
         return _set(value, latex_math, (r"\{", r"\}"), r"\emptyset", r" \cup ")
     shown, rounded = _shortened(sympy.Add(value), LONGEST_LATEX_BITS)
     printer = _Latex({"order": "rev-lex" if shown.free_symbols else None, "min": -5, "max": 15})
-    printed = printer.doprint(shown).replace("θ", r"\theta ").replace("ε", r"\varepsilon ")
+    printed = printer.doprint(shown)
     return r"{\approx}" + printed if rounded else printed
 
 

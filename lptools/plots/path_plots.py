@@ -12,7 +12,7 @@ from lptools.optional import require
 from lptools.paths.solution_path import SolutionPath
 from lptools.plots import figures
 from lptools.plots.path_curves import Arc, Curve, Dot, visible_ends, window_of
-from lptools.plots.scales import Scale, mark
+from lptools.plots.scales import Scale, marks
 from lptools.proofs.certificate import Status
 from lptools.tables.table import counted
 
@@ -148,8 +148,8 @@ class PathView:
             return 0
         inches = 0.85 * ax.bbox.width / ax.figure.dpi  # the legend has yet to take its share
         taken, used = [-math.inf, -math.inf], 0
-        for point in self.breakpoints:
-            words, middle = mark(point), self.window.share(point) * inches
+        for point, words in zip(self.breakpoints, marks(self.breakpoints), strict=True):
+            middle = self.window.share(point) * inches
             half = (len(words) + 0.5) * LETTER_WIDTH / 2
             line = next((line for line, end in enumerate(taken) if end <= middle - half), None)
             if line is not None:

@@ -1,8 +1,9 @@
 """From exact numbers of any size to the floats of a figure's axis."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
+import sympy
 from flint import fmpq
 
 from lptools.exact import printing
@@ -37,10 +38,22 @@ def mark(number: Any) -> str:
     """A number as a short label: exact where that fits, and otherwise rounded."""
     exact = printing.text(number).partition(" ≈")[0]
     fits = len(exact) <= LONGEST_MARK and "≈" not in exact
-    if not fits:
-        rounded = printing.decimal(to_sympy(near(number)), 4 if abs(near(number)) < 1000 else 7)
-        exact = "≈" + rounded.removesuffix(".0")
-    return exact.replace("-", "−")
+    return exact.replace("-", "−") if fits else _decimal_mark(number)
+
+
+def _decimal_mark(number: Any) -> str:
+    value = to_sympy(near(number))
+    rounded = printing.decimal(value, 4 if abs(value) < 1000 else 7).removesuffix(".0")
+    is_exact = len(rounded) <= LONGEST_MARK and "e" not in rounded and sympy.Rational(rounded) == value
+    return ("" if is_exact else "≈") + rounded.replace("-", "−")
+
+
+def marks(numbers: Sequence[Any]) -> list[str]:
+    """Labels in one style: if any must be rounded, no other is a fraction."""
+    labels = list(map(mark, numbers))
+    if not any("≈" in label for label in labels):
+        return labels
+    return [_decimal_mark(n) if "/" in label else label for n, label in zip(numbers, labels, strict=True)]
 
 
 class Scale:

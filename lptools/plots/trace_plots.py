@@ -1,6 +1,7 @@
 """A figure of a trace: its walk on the polytope, or for other than two or three variables its objective."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations, pairwise
 from typing import Any
@@ -9,6 +10,7 @@ from lptools.exact.algebraic import value_at
 from lptools.exact.numbers import ONE, ZERO, varies
 from lptools.optional import require
 from lptools.plots import figures, polytope
+from lptools.plots.labels import clear_offsets
 from lptools.plots.region_plots import RegionView
 from lptools.plots.scales import Scale, mark
 from lptools.proofs.certificate import Certificate, Status
@@ -26,6 +28,8 @@ ROOMY = 0.2  # of an axis, between two places in the picture
 _WALK = {"color": figures.INK, "linewidth": 1.6, "zorder": 6}
 _DOT = {"marker": "o", "markersize": 6, "markeredgecolor": figures.INK, "linestyle": "", "zorder": 7}
 _HERE = {"marker": "o", "markersize": 16, "markerfacecolor": "none", "markeredgewidth": 2.5, "zorder": 8}
+_NUMBER = {"ha": "center", "va": "center", "weight": "bold", "zorder": 9}
+_PLATE = {"facecolor": "white", "edgecolor": figures.FAINT}
 
 
 def _margins(grid: Grid) -> list[Any]:
@@ -72,12 +76,14 @@ class WalkView:
         self.figure, self._ax = figures.figure_and_axes(ax, (5.6, 4.2), **options)
         places = [self._place(grid, step) for step, grid in enumerate(grids)]
         draw = {2: self._draw_plane, 3: self._draw_space}.get(self._dimension, self._draw_axes)
+        self._faces: list[list[tuple[float, ...]]] = []
         self._scales = draw(places)
         self._draw_walk(places, list(map(_is_feasible, grids)))
+        self._number(places)
         figures.set_title(self._ax, trace._title())
         if any(varies(value) for grid in with_m for value in point_of(grid)):
-            note, box = f"drawn with M = {mark(self._m)}", {"facecolor": "white", "edgecolor": figures.FAINT}
-            self._ax.annotate(note, (0.97, 0.92), xycoords="axes fraction", ha="right", bbox=box, zorder=10)
+            note = f"drawn with M = {mark(self._m)}"
+            self._ax.annotate(note, (0.97, 0.92), xycoords="axes fraction", ha="right", bbox=_PLATE, zorder=10)
 
     def _place(self, grid: Grid, step: int) -> list[Any]:
         objective = quotient(grid.goals[0][-1], grid.denominator) * (1 if grid.model.maximize else -1)
@@ -106,7 +112,7 @@ class WalkView:
             scale.apply(axis, name)
             axis.get_major_locator().set_params(nbins=5)
         faces = polytope.faces(model, [(scale.low, scale.high) for scale in self._scales])
-        polygons = [list(zip(*self._floats(face), strict=True)) for face in faces]
+        self._faces = polygons = [list(zip(*self._floats(face), strict=True)) for face in faces]
         shape = require("mpl_toolkits.mplot3d.art3d").Poly3DCollection
         if polygons:
             ax.add_collection3d(
@@ -132,22 +138,52 @@ class WalkView:
         for wanted, colour in ((False, "white"), (True, figures.INK)):
             chosen = [place for place, is_so in zip(places, feasible, strict=True) if is_so == wanted]
             ax.plot(*self._floats(chosen), markerfacecolor=colour, **_DOT)
-        visits: dict[tuple[Any, ...], list[int]] = {}
-        for step, place in enumerate(places):
-            visits.setdefault(tuple(place), []).append(step)
-        if self._dimension in (2, 3) and len(visits) <= MOST_NUMBERED:
-            halo = [require("matplotlib.patheffects").withStroke(linewidth=3, foreground="white")]
-            for place, steps in visits.items():  # type: ignore[assignment]
-                unbroken = len(steps) > 2 and all(b == a + 1 for a, b in pairwise(steps))
-                words = (
-                    f"{steps[0]}–{steps[-1]}" if unbroken else figures.label(", ".join(map(str, steps)), 18)
-                )
-                at = [axis[0] for axis in self._floats([place])]
-                ax.text(*at, f"  {words}", va="bottom", weight="bold", zorder=9, path_effects=halo)
 
-    def ring(self, tableau: Tableau, step: int) -> None:
-        place = self._floats([self._place(tableau._grid, step)])
-        self._ax.plot(*place, color=figures.RED, **_HERE)
+    def _on_the_page(self, place: Sequence[float]) -> Any:
+        """A place in the axes, in points from the figure's corner."""
+        if len(place) == 3:
+            place = require("mpl_toolkits.mplot3d.proj3d").proj_transform(*place, self._ax.get_proj())[:2]
+        return self._ax.transData.transform(place) * 72 / self.figure.dpi
+
+    def _number(self, places: list[list[Any]]) -> None:
+        """Write beside each place the steps that reach it, clear of every line."""
+        ax, visits = self._ax, defaultdict(list)
+        for step, place in enumerate(zip(*self._floats(places), strict=True)):
+            visits[place].append(step)
+        if self._dimension not in (2, 3) or len(visits) > MOST_NUMBERED:
+            return
+        ax.apply_aspect()
+        curves = [line.get_data_3d() if self._dimension == 3 else line.get_data() for line in ax.lines if line.get_linestyle() != "None"]
+        chains = [*(list(zip(*curve, strict=True)) for curve in curves), *([*face, face[0]] for face in self._faces)]
+        segments = [pair for chain in chains for pair in pairwise(map(self._on_the_page, chain))]
+        words = list(map(_steps_label, visits.values()))
+        offsets = clear_offsets(list(map(self._on_the_page, visits)), words, segments)
+        halo = [require("matplotlib.patheffects").withStroke(linewidth=3, foreground="white")]
+        for place, label, offset in zip(visits, words, offsets, strict=True):
+            moved = require("matplotlib.transforms").offset_copy(ax.transData, self.figure, *offset, units="points")
+            ax.text(*place, label, transform=moved, path_effects=halo, **_NUMBER)
+
+    def ring(self, tableau: Tableau, step: int, before: Tableau | None = None) -> None:
+        """Ring a tableau's point, with a dashed line from that of the tableau `before` a reader's own pivot."""
+        end = self._place(tableau._grid, step)
+        start = end if before is None else self._place(before._grid, step)
+        # A point beyond the axes is marked where the line to it leaves them.
+        inside = [min(max(value, s.low), s.high) for value, s in zip(end, self._scales, strict=True)]
+        shares = [(c - a) / (b - a) for a, b, c in zip(start, end, inside, strict=True) if c != b and a != b]
+        if shares and all(s.low <= a <= s.high for a, s in zip(start, self._scales, strict=True)):
+            inside = [a + min(shares) * (b - a) for a, b in zip(start, end, strict=True)]
+        if before is not None:
+            self._ax.plot(*self._floats([start, inside]), color=figures.RED, linestyle="--", linewidth=2, zorder=7)
+        marker = {} if inside == end else {"marker": "x", "markersize": 10}
+        self._ax.plot(*self._floats([inside]), color=figures.RED, clip_on=False, **_HERE | marker)
+        if inside != end:
+            note = f"× on to ({', '.join(map(mark, end))})"
+            self._ax.annotate(note, (0.97, 0.2), xycoords="axes fraction", ha="right", bbox=_PLATE, color=figures.RED, zorder=10)
+
+
+def _steps_label(steps: list[int]) -> str:
+    unbroken = len(steps) > 2 and all(b == a + 1 for a, b in pairwise(steps))
+    return f"{steps[0]}–{steps[-1]}" if unbroken else figures.label(", ".join(map(str, steps)), 18)
 
 
 def plot_trace(trace: Trace, ax: Any = None) -> Any:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lptools.exact import printing
+from lptools.tables.decimals import in_decimals
 from lptools.tables.table import SCREEN_ROWS, Table
 
 
@@ -32,14 +33,24 @@ def _alignments(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[st
     return ["r" if column and all(map(numeric, column)) else "l" for column in columns]
 
 
+def _in_one_style(table: Table, rows: list[Sequence[Any]]) -> tuple[list[Sequence[Any]], list[str]]:
+    """The rows to print, and a note if any number in them is rounded."""
+    if not table.decimals:
+        return rows, []
+    shown, rounded = in_decimals(rows)
+    return shown, ["Decimals are rounded."] * rounded
+
+
 def text(table: Table, whole: bool = False) -> str:
-    rows, notes = (list(table.rows), list(table.notes)) if whole else _screenful(table)
+    exact, notes = (list(table.rows), list(table.notes)) if whole else _screenful(table)
+    rows, rounding = _in_one_style(table, exact)
+    notes += rounding
     lines = []
     if rows:
         cells = [[printing.text(cell) for cell in row] for row in (table.header, *rows)]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         cells.insert(1, ["─" * width for width in widths])
-        pads = [str.rjust if side == "r" else str.ljust for side in _alignments(table.header, rows)]
+        pads = [str.rjust if side == "r" else str.ljust for side in _alignments(table.header, exact)]
         lines = [
             "  ".join(pad(cell, width) for pad, cell, width in zip(pads, row, widths, strict=True)).rstrip()
             for row in cells
@@ -53,20 +64,22 @@ def _wrapping(cell: Any) -> str:
 
 
 def html(table: Table) -> str:
-    rows, notes = _screenful(table)
-    sides = ["right" if side == "r" else "left" for side in _alignments(table.header, rows)]
+    exact, notes = _screenful(table)
+    rows, rounding = _in_one_style(table, exact)
+    notes += rounding
+    sides = ["right" if side == "r" else "left" for side in _alignments(table.header, exact)]
 
-    def line(tag: str, row: Sequence[Any]) -> str:
+    def line(tag: str, row: Sequence[Any], values: Sequence[Any]) -> str:
         cells = (
-            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(cell)}">{printing.html(cell)}</{tag}>'
-            for cell, side in zip(row, sides, strict=True)
+            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(value)}">{printing.html(cell)}</{tag}>'
+            for cell, value, side in zip(row, values, sides, strict=True)
         )
         return f"<tr>{''.join(cells)}</tr>"
 
-    body = "".join(line("td", row) for row in rows)
-    grid = (
-        f'<table style="margin-left:0"><thead>{line("th", table.header)}</thead><tbody>{body}</tbody></table>'
-    )
+    head = line("th", table.header, table.header)
+    body = "".join(line("td", row, values) for row, values in zip(rows, exact, strict=True))
+    style = "margin-left:0;font-variant-numeric:tabular-nums"
+    grid = f'<table style="{style}"><thead>{head}</thead><tbody>{body}</tbody></table>'
     title = f"<div><b>{printing.html(table.title)}</b></div>" if table.title else ""
     below = "".join(f"<div><small>{printing.html(note)}</small></div>" for note in notes)
     return f'<div style="overflow-x:auto;margin-bottom:.5em">{title}{grid if rows else ""}{below}</div>'

@@ -27,9 +27,13 @@ class LazyRows(Sequence[Sequence[Any]]):
 
 @dataclass(frozen=True)
 class Table:
-    """Cells are text (always escaped), None (blank), or exact numbers, formulas and sets of θ."""
+    """Cells are text (always escaped), None (blank), or exact numbers, formulas and sets of θ.
+
+    With `decimals`, a screen shows every number as a decimal. Exports are exact either way.
+    """
 
     title: str
     header: Sequence[str] = ()
     rows: Sequence[Sequence[Any]] = ()
     notes: Sequence[str] = ()
+    decimals: bool = False

@@ -14,6 +14,7 @@ from lptools.textbook.variables import Role, Variable
 Pages = Sequence[tuple[str, Tableau]]
 TEXT_WIDTH = 100
 _RULE = "1px solid #888"
+_PIVOT, _WATCHED = "border:2px solid #d55e00", "border:2px dashed #0072b2"
 
 
 class _Layout(NamedTuple):
@@ -24,6 +25,7 @@ class _Layout(NamedTuple):
     last_row: int
     rhs: int
     pivot: tuple[int | None, int | None]  # its line and its column
+    watched: tuple[int, int] | None
 
 
 def _layout(tableau: Tableau, marked: bool = True) -> _Layout:
@@ -45,7 +47,12 @@ def _layout(tableau: Tableau, marked: bool = True) -> _Layout:
         lines = [[*line, cell] for line, cell in zip(lines, beside, strict=False)]
     line = first + grid.basic.index(choice.leaving) if choice.leaving in grid.basic else None
     column = 1 + shown.index(choice.entering) if choice.entering in shown else None
-    return _Layout(lines, first, last, len(shown) + 1, (line, column))
+    watched, rhs = None, len(shown) + 1
+    if choice.watched in grid.basic:
+        watched = first + grid.basic.index(choice.watched), rhs
+    elif choice.watched in shown:
+        watched = 1, 1 + shown.index(choice.watched)
+    return _Layout(lines, first, last, rhs, (line, column), watched)
 
 
 def _meaning(grid: Grid, variable: Variable) -> str | None:
@@ -121,7 +128,8 @@ def _html_page(caption: str, layout: _Layout, legend: str) -> str:
         style += [f"border-left:{_RULE}"] * (s in (1, layout.rhs, layout.rhs + 1))
         style += [f"border-top:{_RULE}"] * (r in (layout.first_row, layout.last_row + 1))
         style += ["background:rgba(230,159,0,.18)"] * (r == layout.pivot[0] or s == layout.pivot[1])
-        style += ["font-weight:bold;outline:2px solid #d55e00;outline-offset:-2px"] * ((r, s) == layout.pivot)
+        style += [f"font-weight:bold;{_PIVOT}"] * ((r, s) == layout.pivot)
+        style += [f"font-weight:bold;{_WATCHED}"] * ((r, s) == layout.watched)
         tag = "td" if r and s else "th"
         return f'<{tag} style="{";".join(style)}">{printing.html(value)}</{tag}>'
 
@@ -130,10 +138,12 @@ def _html_page(caption: str, layout: _Layout, legend: str) -> str:
         for r, line in enumerate(layout.lines)
     )
     grid = f'<table style="margin:.3em 0;border-collapse:collapse;table-layout:auto">{"".join(rows)}</table>'
-    above, below = (
-        f"<div>{printing.html(caption)}</div>",
-        f"<div><small>{printing.html(legend)}</small></div>",
-    )
+    keys = []
+    if layout.watched is not None:
+        keys = [f'<span style="{_WATCHED};padding:0 .3em">the entry that decides</span> ']
+        keys += [f'<span style="{_PIVOT};padding:0 .3em">the next pivot</span> '] * (None not in layout.pivot)
+    above = f"<div>{printing.html(caption)}</div>"
+    below = f'<div style="line-height:1.8"><small>{"".join(keys)}{printing.html(legend)}</small></div>'
     return f'<div style="overflow-x:auto;margin-bottom:.8em;line-height:1.4">{above}{grid}{below}</div>'
 
 

@@ -8,7 +8,7 @@ from functools import reduce
 from flint import fmpq, fmpz
 
 from lptools.errors import ModelError
-from lptools.exact.numbers import ZERO, Value, simplest, theta, varies
+from lptools.exact.numbers import ZERO, Value, simplest, varies
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.proofs.certificate import AT_UPPER, BASIC
@@ -62,7 +62,7 @@ def _slack_grid(model: Model, kept_rows: list[int]) -> Grid:
         basic=tuple(range(n, len(variables))),
         nonbasic=tuple(range(n)),
         denominator=determinant,
-        symbol=theta if model.is_parametric else None,
+        symbol=model.symbol if model.is_parametric else None,
         rows=[[times(determinant, entry) for entry in row] for row in rows],
     )
 
@@ -100,7 +100,9 @@ def grid_at(grid: Grid, point: fmpq) -> Grid:
         return times(scale, entry(point)) if is_polynomial(entry) else scale * entry
 
     if not whole(grid.denominator):
-        raise ModelError(f"these columns are no basis at θ = {point}: their determinant is 0 there")
+        raise ModelError(
+            f"these columns are no basis at {grid.symbol} = {point}: their determinant is 0 there"
+        )
     scale *= 1 if whole(grid.denominator) > 0 else -1
     return replace(
         grid,

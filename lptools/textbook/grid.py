@@ -112,9 +112,8 @@ class View:
     def headroom(self) -> Line:
         """upper − value, for the basic variables that have an upper bound."""
         uppers = ((i, self.variables[i].upper, value) for i, value in self.values().items())
-        return {
-            i: upper * self.denominator - rational(value) for i, upper, value in uppers if upper is not None
-        }
+        scale = rational(self.denominator)
+        return {i: upper * scale - rational(value) for i, upper, value in uppers if upper is not None}
 
     def with_variables(self, changes: Mapping[int, Variable]) -> Self:
         return replace(self, variables=tuple(changes.get(k, old) for k, old in enumerate(self.variables)))

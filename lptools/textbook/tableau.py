@@ -22,17 +22,21 @@ from lptools.textbook.reading import point_numerators
 
 
 class Choice(NamedTuple):
-    """The pivot that a method made on a tableau, and the ratios that it compared, by variable."""
+    """The pivot that a method made on a tableau, and the ratios that it compared, by variable.
+
+    `watched` is the variable whose value or cost entry calls for the pivot as θ moves.
+    """
 
     entering: int | None = None
     leaving: int | None = None
     ratios: Line | None = None
+    watched: int | None = None
 
 
 def formula(numerator: Value, denominator: Value, symbol: sympy.Symbol | None) -> sympy.Expr:
     """A quotient of numbers or polynomials, in lowest terms."""
-    result = Ratio.of(*(simplest(fmpq_poly(part)) for part in (numerator, denominator))).to_sympy()
-    return result if symbol in (None, theta) else result.xreplace({theta: symbol})
+    ratio = Ratio.of(*(simplest(fmpq_poly(part)) for part in (numerator, denominator)))
+    return ratio.to_sympy(theta if symbol is None else symbol)
 
 
 class Captioned:
@@ -165,7 +169,7 @@ class Tableau(Captioned, Tabular):
     def at(self, θ: Any) -> "Tableau":
         """The same basis with θ fixed at a rational value, whether or not it is optimal there."""
         point = to_rational(θ)
-        return Tableau(grid_at(self._grid, point), self._is_full) if self._grid.symbol is theta else self
+        return Tableau(grid_at(self._grid, point), self._is_full) if self._grid.model.is_parametric else self
 
     def full(self) -> "Tableau":
         """The same tableau, shown with a column for every variable."""

@@ -26,7 +26,7 @@
     const back = jump(isSteps ? "◂ back" : "◂ breakpoint", before);
     const forward = jump(isSteps ? "next ▸" : "breakpoint ▸", after);
     const update = () => {
-      readout.value = `${name}${isSteps ? ":" : " ="} ${labels[position()]}`;
+      readout.value = `${name}${isSteps ? ":" : " ="} ${labels[position()]}`.replace("= ≈", "≈ ");
       range.setAttribute("aria-valuetext", labels[position()]);
       back.disabled = before() === undefined;
       forward.disabled = after() === undefined;

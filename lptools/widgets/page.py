@@ -46,7 +46,7 @@ def _settings(control: Control, grid: int) -> _Settings:
         values = tuple(control.stops(min(grid, control.grid), min(grid, MOST_BREAKPOINTS)))
         breakpoints = set(control.breakpoints)
         marks = [k for k, stop in enumerate(values) if stop in breakpoints]
-        labels = tuple(map(printing.text, values))
+        labels = tuple(map(control.label, values))
         drawn |= {"kind": "slider", "labels": labels, "start": values.index(control.start), "marks": marks}
         held, things = len(marks), "breakpoints"
         total = sum(control.domain.side_of(point) == 0 for point in breakpoints)

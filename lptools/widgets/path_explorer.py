@@ -15,7 +15,7 @@ class PathExplorer(Explorer):
     def __init__(self, path: SolutionPath, variables: str | Iterable[str] | None, at: Any) -> None:
         super().__init__(path_view(path, variables, at))
         self._path = path
-        self.headline, self.picture, details = self.body[:3]
+        self.headline, self.picture, details, self.tableau = self.body
         self.variables, self.constraints = details.children
 
     @property

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from lptools.errors import ModelError
-from lptools.exact import printing
 from lptools.exact.algebraic import Point, Root
 from lptools.exact.span import Span
 from lptools.plots import figures
@@ -14,6 +13,7 @@ from lptools.sensitivity.basis_ranges import anchor
 from lptools.sensitivity.entries import KINDS, RangedEntry
 from lptools.tables.table import Table
 from lptools.widgets.live import Explorer
+from lptools.widgets.number_style import NumberStyle
 from lptools.widgets.stops import Slider
 from lptools.widgets.view import Control, Image, Menu, View
 
@@ -29,25 +29,36 @@ def _entry_view(entry: RangedEntry, seen: Callable[[RangedEntry, Solution], None
     curve, scale = draw_entry(entry, ax)
     curve.label_breakpoints(ax)
     backdrop, window = figures.Backdrop(figure), entry._window()
+    style = NumberStyle.of(curve.path)
+
+    line = style.table(entry._table())
 
     def show(point: Point) -> list[Any]:
         path = curve.path
         if type(point) is not Root and Span.closed(*window).side_of(point):
             path = entry.path((point, point))  # typed from beyond the picture
         seen(entry, solution := path.at(point))
-        outcome = f"{entry._title()} = {printing.text(point)}: {solution.status}"
+        outcome = f"{style.equation(entry._title(), point)}: {solution.status}"
         ax.axvline(curve.window(point), color=figures.INK, linewidth=1)
         if solution.objective is not None:
-            outcome += f", {solution.model.objective_name} = {printing.text(solution.objective)}"
+            outcome += f", {style.equation(solution.model.objective_name, solution.objective)}"
             place = curve.window(point), scale(solution.exact_objective)
             ax.plot(*place, "D", color=figures.RED, markeredgecolor="white", markersize=7, zorder=6)
         note = f"{'Outside' if entry._basis.span.side_of(point) else 'Inside'} the basis range."
         if (forecast := basis_forecast(entry, point)) is not None:
             right = solution.objective is not None and forecast == solution.exact_objective
-            note += f" The basis's forecast is {printing.text(forecast)}, which is {'right' if right else 'wrong'}."
-        return [Table(outcome, notes=[note]), Image(backdrop.frame(), backdrop.description), entry]
+            verdict = "right" if right else "wrong"
+            note += f" The basis's forecast is {style.text(forecast)}, which is {verdict}."
+        return [Table(outcome, notes=[note]), Image(backdrop.frame(), backdrop.description), line]
 
-    slider = Slider(*window, curve.breakpoints, anchor(entry._engine, entry._place), "value", grid=PAGE_GRID)
+    slider = Slider(
+        *window,
+        curve.breakpoints,
+        anchor(entry._engine, entry._place),
+        "value",
+        grid=PAGE_GRID,
+        label=style.text,
+    )
     return View(entry._title(), [slider], show)
 
 

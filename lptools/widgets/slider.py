@@ -7,7 +7,6 @@ from typing import Any
 import sympy
 
 from lptools.errors import ModelError
-from lptools.exact import printing
 from lptools.exact.algebraic import Point
 from lptools.exact.numbers import to_sympy
 from lptools.exact.span import in_order
@@ -56,7 +55,7 @@ class ThetaSlider(ipywidgets.VBox):
         self.point = point
         self.slider.max = len(self._stops) - 1
         self.slider.value = place
-        self.box.value = printing.text(point)
+        self.box.value = self._control.label(point)
         self.back.disabled, self.forward.disabled = self._beside(-1) is None, self._beside(1) is None
         self.complaint.show()
         for listener in self._listeners:
@@ -80,7 +79,7 @@ class ThetaSlider(ipywidgets.VBox):
 
     def _typed(self, change: Any) -> None:
         self.complaint.show()
-        if change.new != printing.text(self.point):
+        if change.new != self._control.label(self.point):
             try:
                 self.move_to(change.new)
             except ModelError as error:

@@ -3,7 +3,6 @@
 from io import BytesIO
 from typing import Any, NamedTuple
 
-from lptools.exact import printing
 from lptools.optional import require
 from lptools.plots import figures
 from lptools.widgets.view import Control, Image, Menu, Steps, View, leaves, words_html
@@ -65,7 +64,7 @@ class _Bar:
         else:
             stops, breakpoints = control.stops(), set(control.breakpoints)
             self.words(f"{control.name} =")
-            self.words(printing.text(control.start), "white")
+            self.words(control.label(control.start), "white")
             marked = [k for k, stop in enumerate(stops) if stop in breakpoints]
             self.track(len(stops) - 1, stops.index(control.start), marked)
             buttons = ["◂ breakpoint", "breakpoint ▸"] if breakpoints else []

@@ -1,6 +1,6 @@
 """Where a slider stops. Every stop is an exact number."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any
 
@@ -44,11 +44,12 @@ class Slider:
         name: str = "θ",
         domain: Span = WHOLE_LINE,
         grid: int = GRID_STOPS,
+        label: Callable[[Point], str] = printing.text,
     ) -> None:
         self.low, self.high = to_point(low), to_point(high)
         if compare(self.low, self.high) > 0:
             raise ModelError("a slider's lower end must not exceed its upper end")
-        self.name, self.domain, self.grid = printing.text(name), domain, grid
+        self.name, self.domain, self.grid, self.label = printing.text(name), domain, grid, label
         self.breakpoints = sorted(set(map(to_point, breakpoints)), key=in_order)
         if start is None:
             stops = self._stops(GRID_STOPS, self.breakpoints)

@@ -5,8 +5,10 @@ from typing import Any
 from lptools.errors import ModelError
 from lptools.plots import figures
 from lptools.plots.trace_plots import WalkView
+from lptools.tables.table import Table
 from lptools.textbook.record import Trace
 from lptools.textbook.tableau import Tableau
+from lptools.textbook.verdict import verdict
 from lptools.widgets.page import to_html
 from lptools.widgets.view import Complaint, Image, Menu, Row, Steps, View, require_position
 
@@ -22,8 +24,8 @@ class TraceFrames:
         self.walk = WalkView(trace)
         self._backdrop = figures.Backdrop(self.walk.figure)
 
-    def _beside_the_walk(self, words: list[Any], tableau: Tableau, step: int) -> list[Any]:
-        self.walk.ring(tableau, step)
+    def _beside_the_walk(self, words: list[Any], tableau: Tableau, step: int, before: Tableau | None = None) -> list[Any]:
+        self.walk.ring(tableau, step, before)
         return [Row(words, Image(self._backdrop.frame(), self._backdrop.description))]
 
     def step(self, step: int, *first: Any) -> list[Any]:
@@ -32,8 +34,18 @@ class TraceFrames:
 
     def own_pivot(self, before: Tableau, entering: str, leaving: str, step: int) -> tuple[Tableau, list[Any]]:
         after = before.pivot(entering, leaving)
-        words = [f"Your pivot: {entering} has entered and {leaving} has left.", after]
-        return after, self._beside_the_walk(words, after, step)
+        title, made = (
+            f"Your pivot: {entering} has entered and {leaving} has left.",
+            self.trace.steps[step : step + 1],
+        )
+        words = [Table(title), *verdict(before, entering, leaving), after]
+        if (
+            made
+            and before is self.trace.tableaux[step]
+            and (made[0].entering, made[0].leaving) == (entering, leaving)
+        ):
+            words.insert(1, f"This is the pivot that {self.trace.method} makes here.")
+        return after, self._beside_the_walk(words, after, step, before)
 
     def _with_choices(self, step: int) -> View:
         tableau, plain = self.trace.tableaux[step], self.step(step)

@@ -111,7 +111,9 @@ def words_html(words: Any) -> str:
         inside = render.html(words)
     else:
         inside = words._repr_html_() if hasattr(words, "_repr_html_") else None
-    return f'<div style="line-height:1.4">{printing.html(words) if inside is None else inside}</div>'
+    if inside is None:
+        return f'<div style="line-height:1.4;margin-bottom:.4em">{printing.html(words)}</div>'
+    return f'<div style="line-height:1.4">{inside}</div>'
 
 
 def require_position(at: Any, last: int, what: str) -> int:

@@ -1,0 +1,63 @@
+"""The tableau under a textbook model's slider, marked with what ends its stretch of θ."""
+
+from lptools.exact.algebraic import Point, compare
+from lptools.exact.span import place_of
+from lptools.paths.solution_path import SolutionPath
+from lptools.proofs.certificate import Status
+from lptools.textbook.basis_end import End, Explanation, OptimalBasis, is_optimal, without_optimum
+from lptools.textbook.record import Tableaux
+from lptools.textbook.tableau import Tableau, tableau_of
+
+MOST_ROWS, MOST_COLUMNS = 8, 12
+
+
+class PathTableaux:
+    def __init__(self, path: SolutionPath) -> None:
+        model, self._path = path.model, path
+        self._fits = (
+            0 < len(model.rows) <= MOST_ROWS and len(model.columns) <= MOST_COLUMNS and not model.integers
+        )
+        self._segments = (
+            [segment for piece in path.pieces for segment in piece.segments] if self._fits else []
+        )
+        self._tableaux: dict[int, Tableau] = {}
+
+    def _tableau(self, k: int) -> Tableau:
+        if k not in self._tableaux:
+            self._tableaux[k] = tableau_of(self._path.model, self._segments[k].states)
+        return self._tableaux[k]
+
+    def _nearer_end(self, basis: OptimalBasis, point: Point) -> End | None:
+        """The upper end, since θ usually rises; the lower one if θ is on it, or if the path has no other."""
+        low, high = (
+            end if end and not self._path.span.side_of(end.point) else None for end in (basis.low, basis.high)
+        )
+        on_low = low is not None and compare(low.point, point) == 0
+        return low if high is None or (on_low and compare(high.point, point) != 0) else high
+
+    def _following(self, end: End) -> Tableau | None:
+        k = place_of(end.point, self._segments)
+        while 0 <= k < len(self._segments):
+            span = self._segments[k].span
+            if compare(span.high if end.way > 0 else span.low, end.point) != 0:
+                return self._tableau(k)
+            k += end.way
+        return None
+
+    def explanation(self, point: Point) -> Explanation | None:
+        """None for a large or integer model, or where the proof at this θ is not one row or column of a tableau."""
+        if not self._fits:
+            return None
+        k = place_of(point, self._segments)
+        tableau, status = self._tableau(k), self._segments[k].status
+        if status is not Status.OPTIMAL:
+            return without_optimum(tableau, point, status is Status.INFEASIBLE)
+        if not is_optimal(tableau, point):
+            return None
+        basis = OptimalBasis(tableau, point)
+        end = self._nearer_end(basis, point)
+        return basis.explained(end, end and self._following(end))
+
+    def at(self, point: Point) -> list[Tableaux]:
+        explanation = self.explanation(point)
+        return [] if explanation is None else [Tableaux([(explanation.words, explanation.tableau)])]
