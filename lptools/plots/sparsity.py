@@ -61,7 +61,7 @@ def plot_sparsity(model: Model, ax: Any = None) -> Any:
             ax.plot(
                 *zip(*points[kind], strict=True),
                 marker,
-                label=kind,
+                label=kind.replace("θ", figures.label(model.symbol.name)),
                 zorder=2 if kind == "other" else 3,
                 **style,
             )

@@ -7,7 +7,7 @@ Interval(-4, 2)
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -45,16 +45,17 @@ class _Cone(NamedTuple):
 @dataclass(frozen=True, repr=False)
 class _Limits(Tabular):
     basis: tuple[str, ...]
+    _parameter: str = field(default="θ", kw_only=True)
 
     def _rows(self) -> Iterator[tuple[str, Any]]:
-        for name, value in ((field.name, getattr(self, field.name)) for field in fields(self)[1:]):
+        for name, value in ((one.name, getattr(self, one.name)) for one in fields(self)[1:]):
             if isinstance(value, Mapping):
                 yield from ((f"{name}: {variable}", limit) for variable, limit in value.items())
             elif not name.startswith("_"):
                 yield name, "none" if value is None else value
 
     def _table(self) -> Table:
-        return Table(f"limits of the basis {', '.join(self.basis)}", ["limit", "θ"], list(self._rows()))
+        return Table(f"limits of the basis {', '.join(self.basis)}", ["limit", self._parameter], list(self._rows()))
 
 
 @dataclass(frozen=True, repr=False)
@@ -117,7 +118,8 @@ def _require_theta_in(model: Model, allowed: set[str], job: str) -> None:
     }
     for place, present in places.items():
         if present and place not in allowed:
-            raise ModelError(f"{job} does not cover θ in {place}; lp.parametric(model) covers θ anywhere")
+            name = model.symbol
+            raise ModelError(f"{job} does not cover {name} in {place}; lp.parametric(model) covers {name} anywhere")
 
 
 def _optimal_states(model: Model, at: fmpq, job: str) -> bytes:
@@ -125,7 +127,8 @@ def _optimal_states(model: Model, at: fmpq, job: str) -> bytes:
         raise ModelError(f"{job} needs a continuous model: use model.relax(), or lp.parametric(model)")
     engine, outcome = solved_engine(model.at(at))
     if outcome.status is not Status.OPTIMAL:
-        raise ModelError(f"the model is {outcome.status} at θ = {at}; pass as at= a θ that has an optimum")
+        name = model.symbol
+        raise ModelError(f"the model is {outcome.status} at {name} = {at}; pass as at= a {name} that has an optimum")
     return bytes(engine.states)
 
 
@@ -181,7 +184,7 @@ def rhs_limits(model: Model, at: Any = 0) -> RhsLimits:
     grid = grid_of(model, _optimal_states(model, to_rational(at), "rhs_limits"))
     above_zero, below_upper = _bound_margins(grid, _values(grid))
     (L1, U1), (L2, U2) = _ends(above_zero), _ends(below_upper)
-    return RhsLimits(_basis(grid), L1, L2, U1, U2, sympy.Interval(max(L1, L2), min(U1, U2)))
+    return RhsLimits(_basis(grid), L1, L2, U1, U2, sympy.Interval(max(L1, L2), min(U1, U2)), _parameter=model.symbol.name)
 
 
 def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
@@ -198,14 +201,15 @@ def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
     for j in Problem.of(model).varying_columns:
         if states[j] == BASIC:
             raise ModelError(
-                f"the column of {model.variables[j]!r} holds θ and is basic at θ = {to_rational(at)}; "
+                f"the column of {model.variables[j]!r} holds {model.symbol} and is basic "
+                f"at {model.symbol} = {to_rational(at)}; "
                 "use basic_column_limits, or lp.parametric(model)"
             )
     grid = grid_of(model, states)
     above_zero, below_upper = _bound_margins(grid, _values(grid))
     feasibility = _where_nonnegative(above_zero + below_upper)
     optimality = _where_nonnegative(_cost_margins(grid, _costs(grid)))
-    return NonbasicColumnLimits(_basis(grid), feasibility, optimality, feasibility & optimality)
+    return NonbasicColumnLimits(_basis(grid), feasibility, optimality, feasibility & optimality, _parameter=model.symbol.name)
 
 
 def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
@@ -223,11 +227,11 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     states, varying = _optimal_states(model, start, "basic_column_limits"), Problem.of(model).varying_columns
     if len(varying) != 1:
         raise ModelError(
-            f"Arana's formula needs θ in one column, not {len(varying)}; use lp.parametric(model)"
+            f"Arana's formula needs {model.symbol} in one column, not {len(varying)}; use lp.parametric(model)"
         )
     h = varying[0]
     if states[h] != BASIC:
-        raise ModelError(f"{model.variables[h]!r} is not basic at θ = {start}; use nonbasic_column_limits")
+        raise ModelError(f"{model.variables[h]!r} is not basic at {model.symbol} = {start}; use nonbasic_column_limits")
     grid = grid_of(model.at(start), states)
     *beta_e, pi_e = _in_terms_of_basis(grid, {i: slope_of(a) for i, a in model.columns[h].entries.items()})
     step, way, x_h = THETA - start, grid.variables[h].way, point_of(grid)[h]
@@ -247,7 +251,7 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     side = [x - shift * g for x, g in zip(_values(grid).values(), beta_e, strict=True)]
     cone = _Cone(start, place, column, side, list(values.values()))
     both = feasibility & optimality
-    return BasicColumnLimits(_basis(grid), zero, _root(D), feasibility, optimality, both, cone)
+    return BasicColumnLimits(_basis(grid), zero, _root(D), feasibility, optimality, both, cone, _parameter=model.symbol.name)
 
 
 def _in_terms_of_basis(grid: Grid, column: Mapping[int, fmpq]) -> list[fmpq]:

@@ -10,7 +10,7 @@ from lptools.exact import printing
 from lptools.paths.solution_path import SolutionPath
 from lptools.tables.table import Table
 
-MOST_PARTS = 24  # variables and rows together, in a textbook's model
+TEXTBOOK_PARTS = 24  # at most, of variables and rows together
 LONG_DENOMINATOR = 1000
 SAMPLED_PIECES = 20
 
@@ -21,7 +21,7 @@ class NumberStyle(NamedTuple):
     @classmethod
     def of(cls, path: SolutionPath) -> "NumberStyle":
         """Fractions if the model is small and its formulas are short; the same at every θ."""
-        if len(path.model.parts) > MOST_PARTS:
+        if len(path.model.parts) > TEXTBOOK_PARTS:
             return cls(True)
         for piece in path.pieces[:: 1 + len(path.pieces) // SAMPLED_PIECES]:
             if (exact := piece.exact_x) is not None and not piece.span.is_point:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from lptools.errors import ModelError, ModelWarning
 from lptools.exact.decimals import exact_decimal
-from lptools.exact.numbers import ZERO, Entry, constant_of, slope_of
+from lptools.exact.numbers import ZERO, Entry, constant_of, slope_of, to_sympy
 from lptools.model.inputs import to_entry, to_limit
 from lptools.model.model import Model
 from lptools.model.parts import limits_of
@@ -16,6 +16,7 @@ from lptools.planning.repair import Repair, repair
 from lptools.planning.wording import at_a_glance, said
 from lptools.solving.solve import solve
 from lptools.tables.table import LazyRows, Table, counted
+from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS
 
 ROUNDING_DIGITS = 17
 FIELDS = {
@@ -42,10 +43,10 @@ class Cell(NamedTuple):
         return f"the {self.field} of {self.name}"
 
 
-def _typeable(entry: Entry) -> str:
+def _typeable(entry: Entry, model: Model) -> str:
     """In full, so that entering it again changes nothing."""
     constant, slope = (exact_decimal(part) or str(part) for part in (constant_of(entry), slope_of(entry)))
-    return f"{constant} + {slope}*θ".replace("+ -", "- ") if slope_of(entry) else constant
+    return f"{constant} + {slope}*{model.symbol}".replace("+ -", "- ") if slope_of(entry) else constant
 
 
 class Desk:
@@ -61,6 +62,13 @@ class Desk:
     @property
     def unsaved(self) -> bool:
         return self.model is not self._saved
+
+    @property
+    def decimals(self) -> bool:
+        """Whether its tables are in decimals: if the model is a planner's, or its solution has long fractions."""
+        if len(self.model.parts) > TEXTBOOK_PARTS:
+            return True
+        return any(value.q >= LONG_DENOMINATOR for value in (self.x or {}).values())
 
     def headline(self) -> str:
         model = self.model
@@ -95,9 +103,12 @@ class Desk:
         model = self.model
         return model.rows[model.find_row(name)] if kind == "row" else model.columns[model.find_column(name)]
 
+    def _shown(self, entry: Entry) -> Any:
+        return to_sympy(entry, self.model.symbol)
+
     def describe(self, kind: str, name: str) -> list[str]:
         part, point = self._part(kind, name), self.checked
-        lower, upper = map(said, limits_of(part))
+        lower, upper = map(said, limits_of(part, self.model.symbol))
         if part.lower is None:
             line = (
                 f"{name} is {'neutral' if kind == 'row' else 'free'}"
@@ -109,7 +120,7 @@ class Desk:
         else:
             line = f"{name} = {lower}" if part.lower == part.upper else f"{lower} ≤ {name} ≤ {upper}"
         if kind == "variable":
-            line += f"{', integer' if part.integer else ''}, cost {said(part.cost)}"
+            line += f"{', integer' if part.integer else ''}, cost {said(self._shown(part.cost))}"
         if point is None:
             return [line]
         value = said(at_a_glance((point.activities if kind == "row" else point.x)[name]))
@@ -126,18 +137,18 @@ class Desk:
             header = ["row", "coefficient", "activity"]
             pairs = [(model.rows[i].name, a) for i, a in sorted(self._part(kind, name).entries.items())]
         if point is None:
-            return Table("", header[:2], pairs)
+            return Table("", header[:2], LazyRows(pairs, lambda pair: (pair[0], self._shown(pair[1]))), decimals=self.decimals)
         values = point.x if kind == "row" else point.activities
-        return Table("", header, LazyRows(pairs, lambda pair: (*pair, at_a_glance(values[pair[0]]))))
+        return Table("", header, LazyRows(pairs, lambda pair: (*pair, values[pair[0]])), decimals=self.decimals)
 
     def read(self, cell: Cell) -> str:
         part = self._part(cell.kind, cell.name)
         if cell.field == "coefficient":
             row, variable = cell.entry
-            return _typeable(self._part("variable", variable).entries.get(self.model.find_row(row), ZERO))
+            return _typeable(self._part("variable", variable).entries.get(self.model.find_row(row), ZERO), self.model)
         attribute = "rhs" if cell.field == "right-hand side" else cell.field.split()[0]
         value = getattr(part, attribute)
-        return {"lower": "-inf", "upper": "inf", "rhs": ""}[attribute] if value is None else _typeable(value)
+        return {"lower": "-inf", "upper": "inf", "rhs": ""}[attribute] if value is None else _typeable(value, self.model)
 
     def edit(self, cell: Cell, text: str) -> str:
         if cell.field == "coefficient" and not cell.partner:
@@ -153,7 +164,7 @@ class Desk:
             edited = model.change(**{side: {cell.name: text}})  # type: ignore[arg-type]
         else:
             rows, i = list(model.rows), model.find_row(cell.name)
-            limit = to_limit(text, -1 if side == "lower" else 1)
+            limit = to_limit(text, -1 if side == "lower" else 1, model.parameters)
             rows[i] = rows[i]._replace(lower=limit) if side == "lower" else rows[i]._replace(upper=limit)
             if limit is not None:  # a neutral row's constant moves into its new limit
                 rows[i] = rows[i].moved(-rows[i].constant)._replace(constant=ZERO)
@@ -168,9 +179,9 @@ class Desk:
 
     def constrain_objective(self, relation: str, text: str) -> str:
         """With no value typed, the level is the solution's own, exactly."""
-        level = to_entry(text) if text.strip() else to_entry(self.required_check().objective)
+        level = to_entry(text, self.model.parameters) if text.strip() else to_entry(self.required_check().objective)
         edited = self.model.objective_as_constraint(relation, level)
-        sentence = f"Added the row {edited.rows[-1].name}: {edited.objective_name} {relation} {said(level)}."
+        sentence = f"Added the row {edited.rows[-1].name}: {edited.objective_name} {relation} {said(self._shown(level))}."
         return self._become(edited, sentence)
 
     @property
@@ -198,6 +209,13 @@ class Desk:
         self.x = {name: value for name, value in point.x.items() if name not in missing}
         return f"Loaded {counted(len(self.x), 'value')}."
 
+    def plan(self) -> Table:
+        """The solution's variables that are not 0."""
+        x = self.required_check().x
+        used = [name for name in self.model.variables if x[name] != 0]
+        notes = [f"Every other variable is 0: {len(x) - len(used):,} of {len(x):,}."] * (len(used) < len(x))
+        return Table("", ["variable", "value"], LazyRows(used, lambda name: (name, x[name])), notes, self.decimals)
+
     def solve(self) -> str:
         solution = solve(self.model, progress=False)
         if solution.status == "infeasible":
@@ -205,7 +223,7 @@ class Desk:
         self.load(solution)
         if solution.status == "unbounded":
             return "The model is unbounded. The solution shown is one feasible point."
-        return f"Optimal: {self.model.objective_name} = {said(at_a_glance(solution.objective))}."
+        return "Solved: this plan is optimal."
 
     def set_tolerance(self, text: str) -> str:
         self.tolerance, self._check = to_tolerance(text.strip() or 0), None

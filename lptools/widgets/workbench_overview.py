@@ -14,7 +14,7 @@ def overview(desk: Desk) -> View:
     def show(kind: str) -> View | list[Any]:
         def one(name: str) -> list[Any]:
             limits, *value = desk.describe(kind, name)
-            entries = with_decimals(desk.entries(kind, name))
+            entries = desk.entries(kind, name)
             return [Table(desk.headline(), notes=[NOTE]), [Table(limits), *value, entries]]
 
         names = desk.search(kind)

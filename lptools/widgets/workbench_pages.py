@@ -17,7 +17,7 @@ from lptools.widgets.view import Image
 from lptools.widgets.workbench_desk import FIELDS, Cell, Desk
 
 # A browser is only ever sent a page, however large the model.
-NAMES_PER_PAGE, ENTRIES_PER_PAGE = 200, 10
+NAMES_PER_PAGE, ENTRIES_PER_PAGE, PLAN_PER_PAGE = 200, 10, 25
 
 Act = Callable[[Callable[[], str]], None]
 
@@ -122,7 +122,7 @@ class BrowsePage(ipywidgets.VBox):
         table = Table("") if name is None else desk.entries(kind, name)
         shown = self.entry_pages.page(table.rows)
         set_visible(self.entry_pages, len(table.rows) > ENTRIES_PER_PAGE)
-        self.entries.show(with_decimals(replace(table, rows=shown)))
+        self.entries.show(replace(table, rows=shown))
         if name is None:
             self.summary.show(f"No {kind} matches.")
             return
@@ -153,14 +153,14 @@ class SolutionPage(ipywidgets.VBox):
             "Repair to admit it", lambda: act(desk.admit), "Move every broken limit to meet x"
         )
         self.measure = button("Distance", lambda: act(desk.distance), "The distance to the feasible set")
-        self.report = Words()
+        self.report, self.plan, self.plan_pages = Words(), Words(), Pager(PLAN_PER_PAGE, self.refresh)
         _watch(self._uploaded, self.upload)
         _watch(lambda: act(lambda: desk.set_tolerance(self.tolerance.value)), self.tolerance)
         sources, actions = (
             row(self.solve, self.path, self.load, self.upload),
             row(self.tolerance, self.measure, self.admit),
         )
-        super().__init__([sources, actions, self.report])
+        super().__init__([sources, actions, self.report, self.plan, self.plan_pages])
 
     def _uploaded(self) -> None:
         if self.upload.value:
@@ -172,6 +172,9 @@ class SolutionPage(ipywidgets.VBox):
         self.report.show(
             "Solve the model, or load a solution, to see what it violates." if point is None else point
         )
+        plan = Table("") if point is None else self._desk.plan()
+        self.plan.show(replace(plan, rows=self.plan_pages.page(plan.rows)))
+        set_visible(self.plan_pages, len(plan.rows) > PLAN_PER_PAGE)
 
 
 class DiagnosisPage(ipywidgets.VBox):

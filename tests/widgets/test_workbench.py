@@ -176,3 +176,19 @@ def test_names_stay_text():
     bench = lp.workbench(lp.parse('max "<i>"; "<b>r": "<i>" <= 1'), {"<i>": 2})
     texts = [page(bench, "Browse").summary.value, page(bench, "Browse").entries.value]
     assert all("&lt;" in text and "<i>" not in text and "<b>r" not in text for text in texts)
+
+
+def test_solve_shows_the_plan_and_the_profit_once():
+    bench = lp.workbench(lp.examples.refinery)
+    solution = page(bench, "Solution")
+    solution.solve.click()
+    assert (bench._message.value + solution.report.value + solution.plan.value).count("211365.1") == 1
+    assert ">crude2<" in solution.plan.value and ">30000.00<" in solution.plan.value
+
+
+def test_a_named_parameter_can_be_read_and_typed():
+    desk = lp.workbench(lp.parse("parameter t\nmax (1 + t)x; cap: x + y <= 3 + 2t"))._desk
+    cell = Cell("row", "cap", "upper limit")
+    assert desk.read(cell) == "3 + 2*t" and desk.describe("variable", "x") == ["x ≥ 0, cost 1 + t"]
+    desk.edit(cell, "4 - t")
+    assert desk.describe("row", "cap") == ["cap ≤ 4 - t"]
