@@ -45,7 +45,9 @@ def _draw_cone(ax: Any, limits: BasicColumnLimits, column: list[Any], side: list
         ax.text(*(1.13 * value for value in tip), figures.label(name), color=ink, ha="center", va="center")
 
     for k, (edge, name) in enumerate(zip(edges, limits.basis, strict=True)):
-        arrow(edge, f"{name}({limits._parameter})" if k == h else name, figures.BLUE if k == h else figures.INK)
+        arrow(
+            edge, f"{name}({limits._parameter})" if k == h else name, figures.BLUE if k == h else figures.INK
+        )
     target = _direction(side)
     arrow([REACH * value for value in target], "b", colour)
     # Where b's line meets the plane of the cone's rim shows which side of each wall it lies on.
@@ -78,6 +80,8 @@ def plot_cone(limits: BasicColumnLimits, θ: Any, ax: Any = None) -> Any:
         least, verdict, below = -1, "the cone is flat", "the columns are no basis"
     figure, ax = figures.figure_and_axes(ax, (4.6, 4.0), projection="3d")
     _draw_cone(ax, limits, column, side, figures.RED if least < 0 else figures.GREEN)
-    ax.set_title(f"{figures.label(limits._parameter)} = {mark(point)}: {verdict}", fontsize=figures.FONT_SIZE + 1)
+    ax.set_title(
+        f"{figures.label(limits._parameter)} = {mark(point)}: {verdict}", fontsize=figures.FONT_SIZE + 1
+    )
     ax.text2D(0.5, 0.12, below, transform=ax.transAxes, ha="center", fontsize=figures.FONT_SIZE)
     return figure

@@ -20,7 +20,9 @@ def _distances(points: Any, segments: Any) -> Any:
     return numpy.linalg.norm(offsets - along[..., numpy.newaxis] * spans, axis=2)
 
 
-def clear_offsets(dots: Sequence[Any], words: Sequence[str], segments: Sequence[Any]) -> list[tuple[float, float]]:
+def clear_offsets(
+    dots: Sequence[Any], words: Sequence[str], segments: Sequence[Any]
+) -> list[tuple[float, float]]:
     """From each dot to the middle of its label. Everything is in points, on the page."""
     obstacles, offsets = [*segments, *((dot, dot) for dot in dots)], []
     for dot, label in zip(dots, words, strict=True):

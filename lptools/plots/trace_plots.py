@@ -83,7 +83,9 @@ class WalkView:
         figures.set_title(self._ax, trace._title())
         if any(varies(value) for grid in with_m for value in point_of(grid)):
             note = f"drawn with M = {mark(self._m)}"
-            self._ax.annotate(note, (0.97, 0.92), xycoords="axes fraction", ha="right", bbox=_PLATE, zorder=10)
+            self._ax.annotate(
+                note, (0.97, 0.92), xycoords="axes fraction", ha="right", bbox=_PLATE, zorder=10
+            )
 
     def _place(self, grid: Grid, step: int) -> list[Any]:
         objective = quotient(grid.goals[0][-1], grid.denominator) * (1 if grid.model.maximize else -1)
@@ -153,14 +155,23 @@ class WalkView:
         if self._dimension not in (2, 3) or len(visits) > MOST_NUMBERED:
             return
         ax.apply_aspect()
-        curves = [line.get_data_3d() if self._dimension == 3 else line.get_data() for line in ax.lines if line.get_linestyle() != "None"]
-        chains = [*(list(zip(*curve, strict=True)) for curve in curves), *([*face, face[0]] for face in self._faces)]
+        curves = [
+            line.get_data_3d() if self._dimension == 3 else line.get_data()
+            for line in ax.lines
+            if line.get_linestyle() != "None"
+        ]
+        chains = [
+            *(list(zip(*curve, strict=True)) for curve in curves),
+            *([*face, face[0]] for face in self._faces),
+        ]
         segments = [pair for chain in chains for pair in pairwise(map(self._on_the_page, chain))]
         words = list(map(_steps_label, visits.values()))
         offsets = clear_offsets(list(map(self._on_the_page, visits)), words, segments)
         halo = [require("matplotlib.patheffects").withStroke(linewidth=3, foreground="white")]
         for place, label, offset in zip(visits, words, offsets, strict=True):
-            moved = require("matplotlib.transforms").offset_copy(ax.transData, self.figure, *offset, units="points")
+            moved = require("matplotlib.transforms").offset_copy(
+                ax.transData, self.figure, *offset, units="points"
+            )
             ax.text(*place, label, transform=moved, path_effects=halo, **_NUMBER)
 
     def ring(self, tableau: Tableau, step: int, before: Tableau | None = None) -> None:
@@ -173,12 +184,22 @@ class WalkView:
         if shares and all(s.low <= a <= s.high for a, s in zip(start, self._scales, strict=True)):
             inside = [a + min(shares) * (b - a) for a, b in zip(start, end, strict=True)]
         if before is not None:
-            self._ax.plot(*self._floats([start, inside]), color=figures.RED, linestyle="--", linewidth=2, zorder=7)
+            self._ax.plot(
+                *self._floats([start, inside]), color=figures.RED, linestyle="--", linewidth=2, zorder=7
+            )
         marker = {} if inside == end else {"marker": "x", "markersize": 10}
         self._ax.plot(*self._floats([inside]), color=figures.RED, clip_on=False, **_HERE | marker)
         if inside != end:
             note = f"× on to ({', '.join(map(mark, end))})"
-            self._ax.annotate(note, (0.97, 0.2), xycoords="axes fraction", ha="right", bbox=_PLATE, color=figures.RED, zorder=10)
+            self._ax.annotate(
+                note,
+                (0.97, 0.2),
+                xycoords="axes fraction",
+                ha="right",
+                bbox=_PLATE,
+                color=figures.RED,
+                zorder=10,
+            )
 
 
 def _steps_label(steps: list[int]) -> str:

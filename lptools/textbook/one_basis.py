@@ -55,7 +55,9 @@ class _Limits(Tabular):
                 yield name, "none" if value is None else value
 
     def _table(self) -> Table:
-        return Table(f"limits of the basis {', '.join(self.basis)}", ["limit", self._parameter], list(self._rows()))
+        return Table(
+            f"limits of the basis {', '.join(self.basis)}", ["limit", self._parameter], list(self._rows())
+        )
 
 
 @dataclass(frozen=True, repr=False)
@@ -119,7 +121,9 @@ def _require_theta_in(model: Model, allowed: set[str], job: str) -> None:
     for place, present in places.items():
         if present and place not in allowed:
             name = model.symbol
-            raise ModelError(f"{job} does not cover {name} in {place}; lp.parametric(model) covers {name} anywhere")
+            raise ModelError(
+                f"{job} does not cover {name} in {place}; lp.parametric(model) covers {name} anywhere"
+            )
 
 
 def _optimal_states(model: Model, at: fmpq, job: str) -> bytes:
@@ -128,7 +132,9 @@ def _optimal_states(model: Model, at: fmpq, job: str) -> bytes:
     engine, outcome = solved_engine(model.at(at))
     if outcome.status is not Status.OPTIMAL:
         name = model.symbol
-        raise ModelError(f"the model is {outcome.status} at {name} = {at}; pass as at= a {name} that has an optimum")
+        raise ModelError(
+            f"the model is {outcome.status} at {name} = {at}; pass as at= a {name} that has an optimum"
+        )
     return bytes(engine.states)
 
 
@@ -184,7 +190,9 @@ def rhs_limits(model: Model, at: Any = 0) -> RhsLimits:
     grid = grid_of(model, _optimal_states(model, to_rational(at), "rhs_limits"))
     above_zero, below_upper = _bound_margins(grid, _values(grid))
     (L1, U1), (L2, U2) = _ends(above_zero), _ends(below_upper)
-    return RhsLimits(_basis(grid), L1, L2, U1, U2, sympy.Interval(max(L1, L2), min(U1, U2)), _parameter=model.symbol.name)
+    return RhsLimits(
+        _basis(grid), L1, L2, U1, U2, sympy.Interval(max(L1, L2), min(U1, U2)), _parameter=model.symbol.name
+    )
 
 
 def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
@@ -209,7 +217,9 @@ def nonbasic_column_limits(model: Model, at: Any = 0) -> NonbasicColumnLimits:
     above_zero, below_upper = _bound_margins(grid, _values(grid))
     feasibility = _where_nonnegative(above_zero + below_upper)
     optimality = _where_nonnegative(_cost_margins(grid, _costs(grid)))
-    return NonbasicColumnLimits(_basis(grid), feasibility, optimality, feasibility & optimality, _parameter=model.symbol.name)
+    return NonbasicColumnLimits(
+        _basis(grid), feasibility, optimality, feasibility & optimality, _parameter=model.symbol.name
+    )
 
 
 def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
@@ -231,7 +241,9 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
         )
     h = varying[0]
     if states[h] != BASIC:
-        raise ModelError(f"{model.variables[h]!r} is not basic at {model.symbol} = {start}; use nonbasic_column_limits")
+        raise ModelError(
+            f"{model.variables[h]!r} is not basic at {model.symbol} = {start}; use nonbasic_column_limits"
+        )
     grid = grid_of(model.at(start), states)
     *beta_e, pi_e = _in_terms_of_basis(grid, {i: slope_of(a) for i, a in model.columns[h].entries.items()})
     step, way, x_h = THETA - start, grid.variables[h].way, point_of(grid)[h]
@@ -251,7 +263,9 @@ def basic_column_limits(model: Model, at: Any = 0) -> BasicColumnLimits:
     side = [x - shift * g for x, g in zip(_values(grid).values(), beta_e, strict=True)]
     cone = _Cone(start, place, column, side, list(values.values()))
     both = feasibility & optimality
-    return BasicColumnLimits(_basis(grid), zero, _root(D), feasibility, optimality, both, cone, _parameter=model.symbol.name)
+    return BasicColumnLimits(
+        _basis(grid), zero, _root(D), feasibility, optimality, both, cone, _parameter=model.symbol.name
+    )
 
 
 def _in_terms_of_basis(grid: Grid, column: Mapping[int, fmpq]) -> list[fmpq]:

@@ -24,4 +24,11 @@ def explore_cone(limits: BasicColumnLimits, at: Any = None) -> Any:
             f"This basis is {verdict} here. Its limits are {printing.text(limits.interval)}.",
         ]
 
-    return slide(show, scale.low.floor(), scale.high.ceil(), marks, limits._cone.start if at is None else at, limits._parameter)
+    return slide(
+        show,
+        scale.low.floor(),
+        scale.high.ceil(),
+        marks,
+        limits._cone.start if at is None else at,
+        limits._parameter,
+    )

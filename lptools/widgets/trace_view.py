@@ -24,7 +24,9 @@ class TraceFrames:
         self.walk = WalkView(trace)
         self._backdrop = figures.Backdrop(self.walk.figure)
 
-    def _beside_the_walk(self, words: list[Any], tableau: Tableau, step: int, before: Tableau | None = None) -> list[Any]:
+    def _beside_the_walk(
+        self, words: list[Any], tableau: Tableau, step: int, before: Tableau | None = None
+    ) -> list[Any]:
         self.walk.ring(tableau, step, before)
         return [Row(words, Image(self._backdrop.frame(), self._backdrop.description))]
 

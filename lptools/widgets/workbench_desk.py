@@ -16,7 +16,7 @@ from lptools.planning.repair import Repair, repair
 from lptools.planning.wording import at_a_glance, said
 from lptools.solving.solve import solve
 from lptools.tables.table import LazyRows, Table, counted
-from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS
+from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS, NumberStyle
 
 ROUNDING_DIGITS = 17
 FIELDS = {
@@ -137,18 +137,31 @@ class Desk:
             header = ["row", "coefficient", "activity"]
             pairs = [(model.rows[i].name, a) for i, a in sorted(self._part(kind, name).entries.items())]
         if point is None:
-            return Table("", header[:2], LazyRows(pairs, lambda pair: (pair[0], self._shown(pair[1]))), decimals=self.decimals)
+            return Table(
+                "",
+                header[:2],
+                LazyRows(pairs, lambda pair: (pair[0], self._shown(pair[1]))),
+                decimals=self.decimals,
+            )
         values = point.x if kind == "row" else point.activities
-        return Table("", header, LazyRows(pairs, lambda pair: (*pair, values[pair[0]])), decimals=self.decimals)
+        return Table(
+            "", header, LazyRows(pairs, lambda pair: (*pair, values[pair[0]])), decimals=self.decimals
+        )
 
     def read(self, cell: Cell) -> str:
         part = self._part(cell.kind, cell.name)
         if cell.field == "coefficient":
             row, variable = cell.entry
-            return _typeable(self._part("variable", variable).entries.get(self.model.find_row(row), ZERO), self.model)
+            return _typeable(
+                self._part("variable", variable).entries.get(self.model.find_row(row), ZERO), self.model
+            )
         attribute = "rhs" if cell.field == "right-hand side" else cell.field.split()[0]
         value = getattr(part, attribute)
-        return {"lower": "-inf", "upper": "inf", "rhs": ""}[attribute] if value is None else _typeable(value, self.model)
+        return (
+            {"lower": "-inf", "upper": "inf", "rhs": ""}[attribute]
+            if value is None
+            else _typeable(value, self.model)
+        )
 
     def edit(self, cell: Cell, text: str) -> str:
         if cell.field == "coefficient" and not cell.partner:
@@ -179,9 +192,14 @@ class Desk:
 
     def constrain_objective(self, relation: str, text: str) -> str:
         """With no value typed, the level is the solution's own, exactly."""
-        level = to_entry(text, self.model.parameters) if text.strip() else to_entry(self.required_check().objective)
+        level = (
+            to_entry(text, self.model.parameters)
+            if text.strip()
+            else to_entry(self.required_check().objective)
+        )
         edited = self.model.objective_as_constraint(relation, level)
-        sentence = f"Added the row {edited.rows[-1].name}: {edited.objective_name} {relation} {said(self._shown(level))}."
+        row = f"{edited.objective_name} {relation} {said(self._shown(level))}"
+        sentence = f"Added the row {edited.rows[-1].name}: {row}."
         return self._become(edited, sentence)
 
     @property
@@ -209,12 +227,22 @@ class Desk:
         self.x = {name: value for name, value in point.x.items() if name not in missing}
         return f"Loaded {counted(len(self.x), 'value')}."
 
+    def findings(self) -> list[Table]:
+        """The solution's objective and its violations, in the style of the other tables."""
+        point, name = self.required_check(), self.model.objective_name
+        first, *others = point._summary()
+        verdict = first.title.removesuffix(f"{name} = {said(point.objective)}")
+        title = verdict + NumberStyle(self.decimals).equation(name, point.objective)
+        return [replace(first, title=title), *others]
+
     def plan(self) -> Table:
         """The solution's variables that are not 0."""
         x = self.required_check().x
         used = [name for name in self.model.variables if x[name] != 0]
         notes = [f"Every other variable is 0: {len(x) - len(used):,} of {len(x):,}."] * (len(used) < len(x))
-        return Table("", ["variable", "value"], LazyRows(used, lambda name: (name, x[name])), notes, self.decimals)
+        return Table(
+            "", ["variable", "value"], LazyRows(used, lambda name: (name, x[name])), notes, self.decimals
+        )
 
     def solve(self) -> str:
         solution = solve(self.model, progress=False)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from lptools.planning.wording import with_decimals
 from lptools.tables.table import Table
 from lptools.widgets.view import Menu, View
 from lptools.widgets.workbench_desk import Desk

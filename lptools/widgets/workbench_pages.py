@@ -10,7 +10,6 @@ from lptools.errors import ModelError
 from lptools.planning.audit import audit
 from lptools.planning.compare import compare
 from lptools.planning.conflict import conflict
-from lptools.planning.wording import with_decimals
 from lptools.tables.table import Table
 from lptools.widgets.controls import Picture, Words, button, choices, ipywidgets, row, set_visible, sized
 from lptools.widgets.view import Image
@@ -170,7 +169,9 @@ class SolutionPage(ipywidgets.VBox):
         point = self._desk.checked
         self.admit.disabled = self.measure.disabled = point is None or point.feasible
         self.report.show(
-            "Solve the model, or load a solution, to see what it violates." if point is None else point
+            "Solve the model, or load a solution, to see what it violates."
+            if point is None
+            else self._desk.findings()
         )
         plan = Table("") if point is None else self._desk.plan()
         self.plan.show(replace(plan, rows=self.plan_pages.page(plan.rows)))

@@ -32,7 +32,11 @@ def test_exports_stay_exact():
 
 @pytest.mark.parametrize(
     ("name", "text", "latex"),
-    [("t", "3t²", "3 t^{2}"), ("e", "3·e²", "3 e^{2}"), ("oil_2", "3·oil_2²", r"3 \,\mbox{\textit{oil\_2}}^{2}")],
+    [
+        ("t", "3t²", "3 t^{2}"),
+        ("e", "3·e²", "3 e^{2}"),
+        ("oil_2", "3·oil_2²", r"3 \,\mbox{\textit{oil\_2}}^{2}"),
+    ],
 )
 def test_a_parameters_name_is_set_as_it_is_spelled(name, text, latex):
     formula = 3 * lp.parameter(name) ** 2

@@ -26,7 +26,9 @@ def random_model(seed):
         return " + ".join(f"{number(place, [-1, 0, 1, 1, 2])}x{j}" for j in (1, 2, 3))
 
     rows = [f"{total('m')} {pick(['<=', '<=', '<=', '>=', '='])} {number('r', [0, 2, 4])}" for _ in range(2)]
-    bounds = [pick([f"x{j} <= {number('b', [1, 3])}", f"x{j} <= 2", f"x{j} >= -1", f"x{j} free"]) for j in (1, 2, 3)]
+    bounds = [
+        pick([f"x{j} <= {number('b', [1, 3])}", f"x{j} <= 2", f"x{j} >= -1", f"x{j} free"]) for j in (1, 2, 3)
+    ]
     return lp.parse("\n".join([f"{pick(['max', 'min'])} {total('c')}", *rows, *bounds]))
 
 
@@ -49,7 +51,11 @@ def check_end(model, basis, end):
         after = tableau.substitute(entering)
     else:
         leaving = grid.name(choice.leaving)
-        after = (tableau.substitute(leaving) if " bound," in words.split("So ")[1] or "upper bound because" in words else tableau)
+        after = (
+            tableau.substitute(leaving)
+            if " bound," in words.split("So ")[1] or "upper bound because" in words
+            else tableau
+        )
         after = after.pivot(entering, leaving)
     assert after.at(beyond).objective == solution.objective
     return "pivot"
@@ -76,7 +82,9 @@ def test_each_claim_holds_just_beyond_the_end():
     assert claims >= {"infeasible", "unbounded", "pivot"}
 
 
-@pytest.mark.parametrize("name", ["ahmad", "bricker_1", "bricker_2", "yu_30", "panwalkar_3_1", "panwalkar_3_2"])
+@pytest.mark.parametrize(
+    "name", ["ahmad", "bricker_1", "bricker_2", "yu_30", "panwalkar_3_1", "panwalkar_3_2"]
+)
 def test_in_the_papers_examples_the_marked_entry_ends_the_piece(name):
     path = lp.parametric(getattr(lp.examples, name))
     for piece in path.pieces:

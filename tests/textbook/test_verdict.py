@@ -44,7 +44,11 @@ def test_every_pivot_on_every_tableau_gets_a_verdict(method):
             tableau = step.before
             for pivot in ((j, i) for j in tableau.nonbasic for i in tableau.basic if tableau[i, j] != 0):
                 words = " ".join(verdict(tableau, *pivot))
-                if pivot == (step.entering, step.leaving) and method in ("primal", "dual") and step.label in ("phase I", "phase II", "dual"):
+                if (
+                    pivot == (step.entering, step.leaving)
+                    and method in ("primal", "dual")
+                    and step.label in ("phase I", "phase II", "dual")
+                ):
                     assert f"The {method} simplex method allows it." in words
                 if "it is optimal" in words:
                     assert tableau.pivot(*pivot).objective == lp.solve(model).objective

@@ -90,7 +90,10 @@ def test_it_opens_where_it_is_told_to():
 
 def test_both_prices_are_shown_where_they_differ(ahmad):
     ahmad.slider.move_to("17/7")
-    assert rows(ahmad.constraints) == {"labour": ["0", "1", "0", "binding"], "steel": ["0", "2/3", "0", "binding"]}
+    assert rows(ahmad.constraints) == {
+        "labour": ["0", "1", "0", "binding"],
+        "steel": ["0", "2/3", "0", "binding"],
+    }
     ahmad.slider.move_to(10)
     assert rows(ahmad.constraints)["labour"] == ["0", "infeasible", "5", "binding"]
 
@@ -98,8 +101,13 @@ def test_both_prices_are_shown_where_they_differ(ahmad):
 def test_the_tableau_marks_the_entry_that_ends_the_piece_and_the_next_pivot(ahmad):
     ahmad.slider.move_to("9/4")
     html = ahmad.tableau.value
-    assert "As θ rises past 17/7, x4 = 17/3 - 7θ/3 turns negative. So x4 leaves" in html and "x5 enters" in html
-    assert re.findall(r'<td[^>]*2px (dashed|solid)[^>]*>(.*?)<', html) == [("solid", "-2/3"), ("dashed", "17/3 - 7θ/3")]
+    assert (
+        "As θ rises past 17/7, x4 = 17/3 - 7θ/3 turns negative. So x4 leaves" in html and "x5 enters" in html
+    )
+    assert re.findall(r"<td[^>]*2px (dashed|solid)[^>]*>(.*?)<", html) == [
+        ("solid", "-2/3"),
+        ("dashed", "17/3 - 7θ/3"),
+    ]
 
 
 def test_a_planners_tables_hold_only_decimals_in_line():
