@@ -22,7 +22,7 @@ LETTER_WIDTH = 0.075  # inches, in a breakpoint's label
 
 _DOT_SIZES = ((24, 5.5), (2 * MOST_MARKS, 3.8), (math.inf, 1.5))  # for at most so many dots
 _UPRIGHT = {"rotation": 90, "ha": "center", "va": "center", "fontsize": figures.FONT_SIZE}
-_SHADES = {
+SHADES = {
     Status.INFEASIBLE: {"facecolor": "#EEEEEE", "edgecolor": "#BBBBBB", "hatch": "//"},
     Status.UNBOUNDED: {"facecolor": "#FDF0D5", "edgecolor": "#E6B450", "hatch": ".."},
 }
@@ -98,7 +98,7 @@ class PathView:
         colour = figures.FAINT if few else figures.GREY
         ax.vlines(places, 0 if few else 0.97, 1, transform=across, color=colour, linewidth=0.8, zorder=0.6)
         keys = []
-        for status, shade in _SHADES.items():
+        for status, shade in SHADES.items():
             spans = joined(piece.span for piece in self.path.pieces if piece.status is status)
             ends = [[self.window(end) for end in visible_ends(span, self.window)] for span in spans]
             if not ends:

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 from enum import Enum, auto
-from functools import cmp_to_key
 from typing import Any, NamedTuple
 
 from flint import fmpq_poly
@@ -101,8 +100,9 @@ class _Story:
 
     def _least(self, ratios: dict[int, Ratio]) -> tuple[int, str]:
         """The winner of a ratio test. A tie goes to a variable that does change sides in the next basis."""
-        order = cmp_to_key(lambda a, b: self._sign(ratios[a].minus(ratios[b])))
-        ties = [k for k in sorted(ratios) if order(k) == order(min(ratios, key=order))]
+        ties = [
+            k for k in sorted(ratios) if all(self._sign(r.minus(ratios[k])) >= 0 for r in ratios.values())
+        ]
         then = self._following or self._grid
         winner = next((k for k in ties if (k in self._grid.basic) != (k in then.basic)), ties[0])
         return winner, "has the least ratio" if len(ties) == 1 else "ties for the least ratio"
@@ -213,7 +213,7 @@ class OptimalBasis:
         if end.margin is None:
             why = f"At {name} = {place} its columns become dependent, and it is no longer a basis."
             return Explanation(self.tableau, f"{opening} {why}")
-        story = _Story(grid, end.point, end.way, end.margin, following and following._grid)
+        story = _Story(grid, end.point, end.way, end.margin, None if following is None else following._grid)
         move = story.move()
         sentences = [
             opening,

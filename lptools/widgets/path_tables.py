@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lptools.exact.algebraic import Root, value_at
-from lptools.paths.pieces import Piece
 from lptools.plots.scales import near
 from lptools.proofs.solution import Solution
 from lptools.sensitivity.report import sensitivity
@@ -25,14 +24,14 @@ def _bound_reached(solution: Solution, name: str) -> str:
     )
 
 
-def variables_table(solution: Solution, piece: Piece, names: list[str]) -> Table:
+def variables_table(solution: Solution, formulas: Mapping[str, Any] | None, names: list[str]) -> Table:
     x, ray = solution.x, solution.ray
     if x is None:
         return Table("")
     notes = [f"{len(names)} of {len(x):,} variables"] if len(names) < len(x) else []
     if ray is not None:
         return Table("", ["variable", "value", "ray"], [(name, x[name], ray[name]) for name in names], notes)
-    formulas = piece.x or {}
+    formulas = formulas or {}
     rows = [(name, x[name], formulas[name], _bound_reached(solution, name)) for name in names]
     return Table("", ["variable", "value", "formula", "at bound"], rows, notes)
 

@@ -111,7 +111,7 @@ def path_view(path: SolutionPath, variables: str | Iterable[str] | None = None, 
     def show(point: Point) -> list[Any]:
         number, solution = place_of(point, path.pieces), path.at(point)
         piece = path.pieces[number]
-        tables = variables_table(solution, piece, names), constraints_table(solution)
+        tables = variables_table(solution, piece.x, names), constraints_table(solution)
         return [
             _headline(path, number, solution, style),
             drawing.frame(solution),

@@ -107,6 +107,7 @@ def words_html(words: Any) -> str:
     """Tables and results as a cell's output would show them; anything else as text, escaped."""
     if isinstance(words, list):
         return "".join(map(words_html, words))
+    inside: str | None
     if isinstance(words, Table):
         inside = render.html(words)
     else:
