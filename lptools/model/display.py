@@ -9,6 +9,7 @@ from lptools.exact import printing
 from lptools.exact.numbers import to_sympy, varies
 from lptools.model.algebra import Algebra, wrapped
 from lptools.model.model import Model
+from lptools.model.notation.latex import ORDER_COMMENT
 from lptools.model.notation.words import GREEK
 from lptools.model.notation.writer import Notation, short_decimal
 from lptools.tables import render
@@ -20,6 +21,7 @@ MOST_ENTRIES = 600
 LONGEST_NUMBER = 20
 LATEX_WIDTH = 40  # printed characters in a line of a sum
 LATEX_LINES = 30  # in one display, since a display cannot break across pages
+_LETTER = re.compile(f"([A-Za-z{''.join(GREEK)}])([0-9]*)")
 
 
 def _number(value: fmpq) -> str:
@@ -55,12 +57,12 @@ class _Latex(Algebra):
     at_most, at_least = r"\le", r"\ge"
 
     def name(self, name: str) -> str:
-        if re.fullmatch("[A-Za-z][0-9]*", name) and name not in self.model.declared:
+        if _LETTER.fullmatch(name) and name not in (*self.model.declared, "θ", "λ"):
             return self.parameter(name)
         return rf"\textit{{{printing.latex_text(name)}}}"
 
     def parameter(self, name: str) -> str:
-        if indexed := re.fullmatch(f"([A-Za-z{''.join(GREEK)}])([0-9]*)", name):
+        if indexed := _LETTER.fullmatch(name):
             letter = rf"\{GREEK[indexed[1]]}" if indexed[1] in GREEK else indexed[1]
             return f"{letter}_{{{indexed[2]}}}" if indexed[2] else letter
         return rf"\textrm{{{printing.latex_text(name)}}}"
@@ -159,6 +161,16 @@ def _latex_lines(items: list[str], gap: str = " ") -> list[str]:
     return [first, *(rf"\quad {{}}{line}" for line in rest)]
 
 
+def _order_comment(model: Model) -> str:
+    """A comment for `lp.parse`, where the variables do not first appear in their own order."""
+    priced = [j for j, column in enumerate(model.columns) if column.cost]
+    shown = list(dict.fromkeys([*priced, *(j for entries in model.row_entries for j in entries)]))
+    in_order = shown == list(range(len(shown))) and len(shown) >= len(model.columns) - 1
+    if in_order or not all(re.fullmatch(r"[\w.,\[\]']+", name) for name in model.variables):
+        return ""
+    return f"{ORDER_COMMENT}{' '.join(model.variables)}\n"
+
+
 def latex(model: Model) -> str:
     """The whole model, in plain LaTeX that needs no package."""
     algebra = _Latex(model)
@@ -178,4 +190,4 @@ def latex(model: Model) -> str:
     for group in _conditions(algebra, r"\textrm{{{}}}"):
         add(next(headings, ""), "", _latex_lines(group, r"\; "))
     pages = (" \\\\\n".join(lines[k : k + LATEX_LINES]) for k in range(0, len(lines), LATEX_LINES))
-    return "\n".join(f"\\[\n\\begin{{array}}{{lrl}}\n{page}\n\\end{{array}}\n\\]" for page in pages)
+    return _order_comment(model) + "\n".join(f"\\[\n\\begin{{array}}{{lrl}}\n{page}\n\\end{{array}}\n\\]" for page in pages)

@@ -46,6 +46,7 @@ def test_the_entries_are_formulas_in_the_names():
         "max x\nparameter\n- x <= 3",
     ],
 )
+@pytest.mark.filterwarnings("ignore::lptools.ModelWarning")
 def test_a_variable_may_be_called_parameter(text):
     model = lp.parse(text)
     assert "parameter" in model.variables
@@ -113,7 +114,6 @@ def test_written_models_read_back(names, data):
         (lambda: lp.parse("parameter t; max x/t"), "division by t"),
         (lambda: lp.parse("parameter t; max θx"), "θ is not declared.*parameters t, θ"),
         (lambda: lp.parse("parameters t, t; max x"), "twice"),
-        (lambda: lp.parse("parameter t; max t x; 0 <= t <= 1"), "over="),
         (lambda: lp.parse("parameter t; max t x; integer t"), "t is not a variable"),
         (lambda: lp.parameter("oil price"), "one word"),
         (lambda: lp.parameter("max"), "keyword"),

@@ -22,13 +22,14 @@ from lptools.exact.numbers import (
 )
 from lptools.model.inputs import infinite_sign
 from lptools.model.names import THETA_WORDS, parameter_name, plain_name
+from lptools.model.notation.causes import about_character, about_product, likely_cause
+from lptools.model.notation.source import typed_plainly
 from lptools.model.notation.words import BARE_NAME, NAME, NUMBER, QUOTED_NAME
 from lptools.model.parameters import as_declared, unit_entry
 
 MAX_NESTING = 100
 _MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
 
-_QUOTED = re.compile(rf"(?<!\\)({QUOTED_NAME})")
 _SEPARATOR = "<=|=<|>=|=>|==|=|,"
 _NOT_VARIABLES = {*THETA_WORDS, "inf", "infinity", "oo", "nan"}
 _PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
@@ -47,14 +48,15 @@ QUOTED: /{QUOTED_NAME}/
 %ignore /\s+/
 """
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "="}
-_TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("≤⩽≦", "<=")
-    | dict.fromkeys("≥⩾≧", ">=")
-    | dict.fromkeys("−–—‐‑", "-")
-    | dict.fromkeys("×·⋅∗", "*")
-    | dict.fromkeys("\ufeff\u200b\u2060", "")
-    | {"⁄": "/", "𝜃": "θ", "𝜆": "λ"}
-)
+_INDEX = re.compile(rf"{NUMBER}|{QUOTED_NAME}|((?>{BARE_NAME}))(?:\s*\(\s*([-0-9][-0-9.,/ ]*)\))?")
+
+
+class _Product(ModelError):
+    """Two variables multiplied. The advice depends on the text around them."""
+
+    def __init__(self, left: str, right: str) -> None:
+        super().__init__("a product of variables")
+        self.names = left, right
 
 
 @dataclass
@@ -152,8 +154,7 @@ class _Evaluator:
     def multiply(self, parts: list[Linear]) -> Linear:
         left, right = parts
         if left.terms and right.terms:
-            pair = f"{list(left.terms)[-1]!r} times {next(iter(right.terms))!r}"
-            raise ModelError(f"{pair} is a product of variables, which is not linear")
+            raise _Product(list(left.terms)[-1], next(iter(right.terms)))
         if left.infinity or right.infinity:
             raise ModelError("infinity can only stand alone, as a limit")
         if (first := self._parameter_in(left)) and (second := self._parameter_in(right)):
@@ -181,21 +182,6 @@ def _parser(declared: tuple[str, ...]) -> Any:
     return Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Evaluator(declared))
 
 
-def without_quotes(text: str) -> str:
-    """`text` with the inside of each quoted name masked, so that patterns see only the notation."""
-    if '"' not in text:
-        return text
-    return _QUOTED.sub(lambda match: '"' + "_" * (len(match[0]) - 2) + '"', text)
-
-
-def typed_plainly(text: str) -> str:
-    """Typeset symbols as their keyboard forms, outside quoted names."""
-    if text.isascii():
-        return text
-    parts = _QUOTED.split(text)
-    return "".join(part if k % 2 else part.translate(_TYPOGRAPHY) for k, part in enumerate(parts))
-
-
 def parse_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     """Expressions alternating with the relations and commas between them."""
     return _plain_chain(text, declared) or _parsed_chain(text, declared)
@@ -219,7 +205,7 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
         if token is None:
             current.constant += value
             current.bare = None
-        elif (name := _variable(token)) is None or name in declared:
+        elif (name := _variable(token)) is None or name in declared or token[0] == "_":
             return None
         else:
             current.terms[name] = current.terms[name] + value if name in current.terms else value
@@ -233,6 +219,7 @@ def _signed_number(sign: str, digits: str) -> Entry:
     return parse_decimal(sign + digits)
 
 
+@lru_cache(maxsize=65536)
 def _variable(token: str) -> str | None:
     """The variable that a token names, or None for a word with a meaning of its own."""
     return None if token.lower() in _NOT_VARIABLES else read_name(token)
@@ -241,8 +228,12 @@ def _variable(token: str) -> str | None:
 def _parsed_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
+    unquoted = re.sub(QUOTED_NAME, '""', text)
+    if re.search(r"(?<![\w.])[0-9.]+_[0-9]{3}", unquoted):
+        raise ModelError(likely_cause(unquoted) or "write a number without separators")
+    _refuse_indices(text, declared)
     depth = 0
-    for bracket in re.findall(r"[()]", without_quotes(text)):
+    for bracket in re.findall(r"[()]", unquoted):
         depth += 1 if bracket == "(" else -1
         if depth > MAX_NESTING:
             raise ModelError(f"parentheses may nest at most {MAX_NESTING} deep")
@@ -251,30 +242,32 @@ def _parsed_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     try:
         return _parser(declared).parse(text)
     except UnexpectedCharacters as error:
-        raise ModelError(_about_character(error.char)) from None
+        message = about_character(error.char)
     except UnexpectedToken as error:
-        raise ModelError(_about_token(error.token, text)) from None
+        message = _about_token(error.token, text)
+    except _Product as error:
+        message = about_product(*error.names, text)
+    raise ModelError(likely_cause(unquoted) or message)
 
 
-def _about_character(character: str) -> str:
-    if character in "<>":
-        return f"a strict '{character}' has no optimum on its boundary; write '{character}='"
-    if character in "^²³¹⁰⁴⁵⁶⁷⁸⁹":
-        return "a power is not linear: variables and θ may appear to the first power only"
-    if character in "≠!":
-        return "'not equal' is not a linear constraint"
-    return f'unexpected character {character!r}; a name with such characters goes in "double quotes"'
+def _refuse_indices(text: str, declared: tuple[str, ...]) -> None:
+    """A number after a variable needs its *, since x(2) may as well be an index."""
+    for match in _INDEX.finditer(text) if re.search(r"\(\s*[-0-9][-0-9.,/ ]*\)", text) else ():
+        if match[2] and _variable(match[1]) not in (None, *declared):
+            name, index = match[1].rstrip("_"), match[2].replace(" ", "")
+            raise ModelError(
+                f"{shorten(match[0])} may be an index or a product; "
+                f"write {name}{index if index.isdigit() else f'[{index}]'} for the one, or {name}*({index}) for the other"
+            )
 
 
 def _about_token(token: Any, text: str) -> str:
     if token.type == "$END":
         return "the line ends where a number or a variable should follow"
     if "**" in text[max(token.start_pos - 1, 0) : token.end_pos]:
-        return _about_character("^")
+        return about_character("^")
     if token.type == "NUMBER":
-        return (
-            f"an operator is missing before {shorten(token)}; write coefficients first, with no spaces inside"
-        )
+        return f"an operator is missing before {shorten(token)}; write coefficients first, and a name such as x1 without a space"
     return f"a number or a variable is missing before {shorten(token)!r}"
 
 

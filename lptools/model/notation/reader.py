@@ -1,118 +1,163 @@
 """Reading the notation: what each statement means for the model. See docs/notation.md."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from lptools.errors import ModelError, on_line, shorten
+from lptools.errors import ModelError, shorten, warn
 from lptools.exact.numbers import ONE, ZERO, Entry, simplest, varies
 from lptools.model.decoding import decode
 from lptools.model.model import Model
-from lptools.model.names import find, plain_name, unused_name
-from lptools.model.notation.expressions import (
-    Linear,
-    parse_chain,
-    read_name,
-)
+from lptools.model.names import THETA_WORDS, find, plain_name, unused_name
+from lptools.model.notation.causes import likely_cause
+from lptools.model.notation.expressions import Linear, parse_chain, read_name
+from lptools.model.notation.phrases import Declaration, Phrases, is_plain
+from lptools.model.notation.slips import Usage, doubts_about
+from lptools.model.notation.source import Source
 from lptools.model.notation.statements import KIND_HEADING, NAMES, Statement, declaration, statements_of
-from lptools.model.notation.words import NAME, OBJECTIVE_WORD, QUOTED_NAME
+from lptools.model.notation.subjects import Subjects
+from lptools.model.notation.words import LABEL, NAME, OBJECTIVE, OBJECTIVE_WORD
+from lptools.model.notation.writer import Notation
 from lptools.model.parameters import as_declared, checked_name
 from lptools.model.parts import Column, Row
 
-_LABEL = re.compile(rf'({QUOTED_NAME}|[^:"<>=]*[^:"<>=\s])\s*:\s*')
-_OBJECTIVE = re.compile(rf"{OBJECTIVE_WORD}\s*:?\s*(?:({NAME})\s*[:=]\s*)?", re.IGNORECASE)
+MOST_WARNINGS = 10
+
 _STRAY_COMMA = "a comma may only list variables or constraints; write decimals with a point"
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
+_KINDS = {"int": "integer", "gen": "integer", "bin": "binary", "fre": "free", "unr": "free"}
+_COMMA_IN_NUMBER = re.compile(r"(?<![\w.\[,])[0-9]+,[0-9]+(?![\w,]*\]|[0-9.]*\s*[<>]=[^,]*[<>]=)")
 
 Limits = dict[int, Entry | None]  # by side: -1 lower, 1 upper; None is a stated infinity
+_LIMITS_OF_KIND: dict[str, Limits] = {
+    "binary": {-1: ZERO, 1: ONE},
+    "free": {-1: None, 1: None},
+    "nonnegative": {-1: ZERO},
+    "nonpositive": {-1: None, 1: ZERO},
+}
 
 
 @dataclass
 class _Draft:
-    """A model as far as it has been read."""
+    """A model as far as it has been read. With `existing` variables, it is rows to add to a model."""
 
+    source: Source
+    declared: tuple[str, ...] = ()
+    existing: Mapping[str, Any] | None = None
+    row_names: set[str] = field(default_factory=set)
     variables: dict[str, Limits] = field(default_factory=dict)
     rows: list[tuple[str | None, dict[str, Entry], Limits, Entry]] = field(default_factory=list)
-    row_names: set[str] = field(default_factory=set)
     integers: set[str] = field(default_factory=set)
     objective: Linear | None = None
     objective_name: str = "z"
     maximize: bool = False
     nonpositive: dict[str, Statement] = field(default_factory=dict)  # where an upper bound is 0 or less
     open_heading: str | None = None
-    bounds_allowed: bool = True
-    declared: tuple[str, ...] = ()
+    usage: Usage = field(default_factory=Usage)
+    statement: Statement = Statement("", 0, "")  # the one being read
 
-    def declare_parameters(self, statement: Statement) -> None:
-        for name in map(checked_name, statement.parameters):
-            if name in self.declared:
+    def read_all(self) -> None:
+        statements = list(statements_of(self.source))
+        try:
+            for self.statement in filter(lambda statement: statement.parameters, statements):
+                self._declare_parameters()
+            # A statement such as "all integer" waits until every variable is known.
+            waiting = [each for each in statements if not each.parameters and not self._read(each, last=False)]
+            for statement in waiting:
+                self._read(statement, last=True)
+            self._check_wording(statements)
+        except ModelError as error:
+            raise ModelError(error.message, None, self.statement.line_number, self.statement.line) from None
+
+    def _doubt(self, message: str) -> None:
+        self.source.doubt(message, self.statement.line_number)
+
+    def _declare_parameters(self) -> None:
+        for word in self.statement.parameters:
+            if (name := checked_name(self.source.revealed(word))) in self.declared:
                 raise ModelError(f"the parameter {name} is declared twice")
             self.declared += (name,)
+            self.source.parameters.add(name)
 
-    def read(self, statement: Statement) -> None:
-        text = statement.text
+    def _read(self, statement: Statement, last: bool) -> bool:
+        self.statement, text = statement, statement.text
         heading, self.open_heading = self.open_heading, None
-        if statement.parameters:
-            return
-        if (match := _OBJECTIVE.match(text)) and not re.search("[<>=]", statement.masked[match.end() :]):
-            self._set_objective(match, text[match.end() :])
+        if is_plain(text):
+            self._read_plain(text)
         elif match := KIND_HEADING.fullmatch(text):
             self.open_heading = match["kind"]
-        elif match := declaration(text):
-            self._declare(match["kind"], match["names"], statement)
-        elif heading and re.fullmatch(NAMES, text):
-            self._declare(heading, text, statement)
+        elif heading and re.fullmatch(NAMES, text) and not declaration(text):
+            self._declare(_KINDS[heading[:3].lower()], re.findall(NAME, text))
             self.open_heading = heading
-        elif match := _LABEL.match(text):
-            self._add_row(read_name(match[1]), self._chain(text[match.end() :]))
-        elif re.match(rf"{OBJECTIVE_WORD}\s+[\w(]", text, re.IGNORECASE):
+        else:
+            subjects = Subjects(self.source, {**self.existing, **self.variables} if self.existing else self.variables)
+            clauses = Phrases(statement, subjects).rewritten()
+            if subjects.needs_all and not last:
+                return False
+            unnamed = subjects.implied - self.usage.stated
+            for clause in clauses:
+                if isinstance(clause, Declaration):
+                    self._declare(*clause)
+                else:
+                    self._read_plain(clause)
+            self.usage.stated -= unnamed
+        return True
+
+    def _read_plain(self, text: str) -> None:
+        if (match := OBJECTIVE.match(text)) and not re.search("[<>=]", text[match.end() :]):
+            self._set_objective(match, text[match.end() :])
+        elif kinds := declaration(text):
+            self._declare(_KINDS[kinds["kind"][:3].lower()], re.findall(NAME, kinds["names"]))
+        elif ":" in text and (label := LABEL.match(text)):
+            self._add_row(self._name(label[1]), self._chain(text[label.end() :]))
+        elif match and re.match(rf"{OBJECTIVE_WORD}\s+[\w(]", text, re.IGNORECASE):
             raise ModelError("the objective holds a relation; put each constraint on a line of its own")
         else:
-            self._add_unnamed(self._chain(text), statement)
+            self._add_unnamed(self._chain(text))
+
+    def _name(self, token: str) -> str:
+        return read_name(self.source.revealed(token))
 
     def _chain(self, text: str) -> list[Any]:
-        chain = parse_chain(text, self.declared)
+        chain = parse_chain(self.source.revealed(text), self.declared)
         for expression in chain[::2]:
             for name in expression.terms:
-                self.variables.setdefault(name, {})
+                if name not in self.variables:
+                    self.variables[name] = {}
+                    self.usage.first_line[name] = self.statement.line_number
         return chain
+
+    def _stray_comma(self) -> ModelError:
+        return ModelError(likely_cause(self.statement.text) or _STRAY_COMMA)
 
     def _set_objective(self, match: re.Match[str], text: str) -> None:
         if self.objective is not None:
             raise ModelError("a model has one objective; keep another as a neutral row, 'name: … <= inf'")
-        self.objective, *rest = self._chain(text)
-        if rest or self.objective.infinity:
-            raise ModelError("the objective must be one finite expression, with no comma")
+        objective, *rest = self._chain(text)
+        if rest or objective.infinity:
+            raise ModelError(likely_cause(text) or "the objective must be one finite expression, with no comma")
+        self.objective, self.usage.in_objective = objective, set(objective.terms)
         self.maximize = match[1].lower() == "max"
-        self.objective_name = read_name(match[2] or "z")
+        self.objective_name = self._name(match[2] or "z")
 
-    def _declare(self, kind: str, names: str, statement: Statement) -> None:
-        kind = kind.lower()
-        for token in re.findall(NAME, names):
+    def _declare(self, kind: str, tokens: list[str]) -> None:
+        for token in tokens:
             name = self._chain(token)[0].bare
             if name is None:
                 raise ModelError(f"{token} is not a variable")
-            if kind in ("free", "unrestricted"):
-                self._bound(name, {-1: None, 1: None}, statement)
-                continue
-            self.integers.add(name)
-            if kind.startswith("bin"):
-                stated = self.variables[name]
-                unit = {
-                    side: limit for side, limit in {-1: ZERO, 1: ONE}.items() if stated.get(side) != limit
-                }
-                self._bound(name, unit, statement)
+            stated = self.variables[name]
+            self.usage.stated.add(name)
+            if kind in ("integer", "binary"):
+                self.integers.add(name)
+            limits = _LIMITS_OF_KIND.get(kind, {})
+            self._bound(name, {side: a for side, a in limits.items() if a is None or stated.get(side) != a})
 
-    def _add_unnamed(self, chain: list[Any], statement: Statement) -> None:
+    def _add_unnamed(self, chain: list[Any]) -> None:
         """Commas part several constraints, except within a list of variables that share a bound."""
-        if self._add_bounds(chain, statement):
+        if self._add_bounds(chain):
             return
-        if self.declared and len(chain) > 1 and not any(part.terms for part in chain[::2]):
-            raise ModelError(
-                "this limits a parameter, not a variable: give its range with over=, "
-                "or name the row to keep it as a constraint"
-            )
+        in_number = "," in self.statement.text and _COMMA_IN_NUMBER.search(self.statement.text)
         start, listing = 0, True
         for end in range(1, len(chain) + 1, 2):
             if end < len(chain):
@@ -120,15 +165,20 @@ class _Draft:
                 if listing or chain[end] != ",":
                     continue
             part, start, listing = chain[start:end], end + 1, True
-            if len(part) == 1 < len(chain):
-                raise ModelError(_STRAY_COMMA)
-            if not self._add_bounds(part, statement):
+            if len(part) == 1 < len(chain) or (in_number and not any(side.terms for side in part[::2])):
+                raise self._stray_comma()
+            if not self._add_bounds(part):
                 self._add_row(None, part)
+        if in_number:
+            self._doubt(
+                f"the comma in {in_number[0]} is read as parting two constraints; "
+                "write decimals with a point, or put a space after the comma"
+            )
 
-    def _add_bounds(self, chain: list[Any], statement: Statement) -> bool:
+    def _add_bounds(self, chain: list[Any]) -> bool:
         """Take the chain as bounds, if it is one comma list of bare variables between constants."""
         places = [k for k in range(0, len(chain), 2) if chain[k].terms]
-        if not (self.bounds_allowed and places and all(chain[k].bare for k in places)):
+        if not (self.existing is None and places and all(chain[k].bare for k in places)):
             return False
         first, last = places[0], places[-1]
         collapsed = chain[: first + 1] + chain[last + 1 :]
@@ -138,24 +188,64 @@ class _Draft:
         names = [chain[k].bare for k in places]
         _, limits, _ = _constraint(collapsed)
         for name in names:
-            self._bound(name, limits, statement)
+            self._bound(name, limits)
         return True
 
-    def _bound(self, name: str, limits: Limits, statement: Statement) -> None:
+    def _bound(self, name: str, limits: Limits) -> None:
         stated = self.variables[name]
+        self.usage.stated.add(name)
+        if -1 in limits:
+            self.usage.lower_stated.add(name)
         second = {side: limit for side, limit in limits.items() if stated.get(side) is not None}
         stated.update({side: limit for side, limit in limits.items() if side not in second})
         if any(limit is not None for limit in second.values()):
             self.rows.append((None, {name: ONE}, second, ZERO))
+            self.usage.row_lines.append(self.statement.line_number)
         if (limit := limits.get(1)) is not None and not varies(limit) and limit <= 0:
-            self.nonpositive.setdefault(name, statement)
+            self.nonpositive.setdefault(name, self.statement)
 
     def _add_row(self, name: str | None, chain: list[Any]) -> None:
         if name is not None:
             if name in self.row_names:
                 raise ModelError(f"there is already a row named {name!r}; choose another name")
             self.row_names.add(name)
-        self.rows.append((name, *_constraint(chain)))
+        if len(chain) == 3 and chain[0].terms and chain[2].terms:
+            self.usage.note_sides(chain[0], chain[2], self.statement.line_number)
+        try:
+            self.rows.append((name, *_constraint(chain)))
+        except ModelError as error:
+            raise ModelError(likely_cause(LABEL.sub("", self.statement.text, 1)) or error.message) from None
+        self.usage.row_lines.append(self.statement.line_number)
+
+    def _check_wording(self, statements: list[Statement]) -> None:
+        """What only the statements as typed can show."""
+        exponents = any(re.fullmatch("[eE][0-9]*", name) for name in self.variables if name[0] in "eE")
+        text = "\n".join(statement.text for statement in statements).lower()
+        two_spellings = not self.declared and ("λ" in text or "lambda" in text)
+        spellings: dict[str, str] = {}
+        for self.statement, below in zip(statements, [*statements[1:], None], strict=False):
+            text = self.statement.text
+            if exponents:
+                self._refuse_exponents(text)
+            if len(text) < 24 and KIND_HEADING.fullmatch(text) and not (below and re.fullmatch(NAMES, below.text)):
+                self._doubt(f"no variables follow {text!r}, so it says nothing; write '{text} x y', or 'all {text}'")
+            if two_spellings and len(spellings) < 2:
+                for word in re.findall(rf"{NAME}|[θϑΘλ]", text[label.end() :] if (label := LABEL.match(text)) else text):
+                    if word.lower() in THETA_WORDS:
+                        spellings.setdefault(THETA_WORDS[word.lower()], word)
+                if len(spellings) == 2:
+                    self._doubt(
+                        f"{' and '.join(spellings.values())} are two spellings of one parameter; "
+                        "for two parameters, declare 'parameters θ, λ'"
+                    )
+
+    def _refuse_exponents(self, text: str) -> None:
+        for match in re.finditer(r"(?<![\w.])[0-9.]++([eE][0-9]*)(?:(?<=[eE])[+-][0-9]|\b)", text):
+            if match[1] in self.variables and not match[0][-1].isalpha():
+                raise ModelError(
+                    f"{shorten(match[0])} may be a power of ten or hold the variable {match[1]!r}; "
+                    "put a space before the variable, or write the number in full"
+                )
 
     def named_rows(self, before: int = 0) -> Iterator[tuple[Row, dict[str, Entry]]]:
         for position, (name, terms, limits, constant) in enumerate(self.rows, before + 1):
@@ -194,31 +284,27 @@ def _constraint(chain: list[Any]) -> tuple[dict[str, Entry], Limits, Entry]:
     return body.terms, limits, body.constant if all(limit is None for limit in limits.values()) else ZERO
 
 
-def _read(text: str | bytes, draft: _Draft) -> _Draft:
+def _source(text: str | bytes) -> Source:
     if not isinstance(text, str | bytes):
         raise ModelError(
             f"expected a model's text, not {type(text).__name__}; open a file with lp.read(path)"
         )
-    statements = list(statements_of(text if isinstance(text, str) else decode(text)))
-    for statement in statements:
-        if statement.parameters:
-            with on_line(statement.line_number, statement.line):
-                draft.declare_parameters(statement)
-    for statement in statements:
-        with on_line(statement.line_number, statement.line):
-            draft.read(statement)
-    if any(name[0] in "eE" for name in draft.variables):
-        for statement in statements:
-            for match in re.finditer(
-                r"(?<![\w.])[0-9.]++([eE][0-9]*)(?:(?<=[eE])[+-][0-9]|\b)", statement.masked
-            ):
-                if match[1] in draft.variables and not match[0][-1].isalpha():
-                    with on_line(statement.line_number, statement.line):
-                        raise ModelError(
-                            f"{shorten(match[0])} may be a power of ten or hold the variable {match[1]!r}; "
-                            "put a space before the variable, or write the number in full"
-                        )
-    return draft
+    return Source(text if isinstance(text, str) else decode(text))
+
+
+def _warn(source: Source) -> None:
+    for message, number in sorted(set(source.doubts), key=lambda doubt: doubt[::-1])[:MOST_WARNINGS]:
+        warn(str(source.error(message, number)))
+
+
+def _is_as_written(model: Model, source: Source) -> bool:
+    """Whether the text is word for word what `model.write` gives, and so means just what it says."""
+
+    def words(lines: list[str]) -> list[str]:
+        return " ".join(line for line in lines if not line.startswith("#")).replace('"', "").split()
+
+    typed = words(source.lines)
+    return bool({"maximize", "minimize"} & set(typed)) and typed == words(Notation(model).text().split("\n"))
 
 
 def parse(text: str | bytes) -> Model:
@@ -236,16 +322,17 @@ def parse(text: str | bytes) -> Model:
 
 def parse_in(text: str | bytes, declared: tuple[str, ...]) -> Model:
     """A model in which these parameters are declared already."""
-    draft = _read(text, _Draft(declared=declared))
+    draft = _Draft(_source(text), declared)
+    draft.read_all()
     if draft.objective is None:
         raise ModelError("the model has no objective: begin with 'max …' or 'min …' ('min 0' asks for none)")
     for name, statement in draft.nonpositive.items():
         if -1 not in draft.variables[name]:
-            with on_line(statement.line_number, statement.line):
-                raise ModelError(
-                    f"this upper bound leaves the lower bound of {name!r} in doubt; "
-                    f"state it, as '-inf <= {name} <= …' or '0 <= {name} <= …'"
-                )
+            message = (
+                f"this upper bound leaves the lower bound of {name!r} in doubt; "
+                f"state it, as '-inf <= {name} <= …' or '0 <= {name} <= …'"
+            )
+            raise ModelError(message, None, statement.line_number, statement.line)
     entries: dict[str, dict[int, Entry]] = {name: {} for name in draft.variables}
     rows = []
     for i, (row, terms) in enumerate(draft.named_rows()):
@@ -265,7 +352,7 @@ def parse_in(text: str | bytes, declared: tuple[str, ...]) -> Model:
         )
         for name, limits in draft.variables.items()
     )
-    return Model(
+    model = Model(
         columns,
         tuple(rows),
         draft.maximize,
@@ -273,10 +360,16 @@ def parse_in(text: str | bytes, declared: tuple[str, ...]) -> Model:
         draft.objective_name,
         declared=as_declared(draft.declared),
     )
+    source = draft.source
+    source.doubts += doubts_about(model, draft.usage)
+    if source.doubts and not (source.is_display or _is_as_written(model, source)):
+        _warn(source)
+    return model.permuted(source.order) if sorted(source.order) == sorted(model.variables) else model
 
 
 def with_constraints(model: Model, text: str) -> Model:
-    draft = _read(text, _Draft(row_names=set(model.row_index), bounds_allowed=False, declared=model.declared))
+    draft = _Draft(_source(text), model.declared, model.column_index, set(model.row_index))
+    draft.read_all()
     if draft.declared != model.declared:
         raise ModelError(
             "add_constraint declares no parameters: add the row, then use model.vary(…, parameter=name)"
@@ -285,6 +378,7 @@ def with_constraints(model: Model, text: str) -> Model:
         raise ModelError("add_constraint takes rows only, such as 'steel: 4x1 + 2x2 <= 600'")
     for row, terms in draft.named_rows(len(model.rows)):
         model = model.with_row(row, by_position(model, terms))
+    _warn(draft.source)
     return model
 
 

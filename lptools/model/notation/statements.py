@@ -1,115 +1,154 @@
-"""Splitting the notation's text into statements: comments, headings and continued lines."""
+"""Splitting the notation's text into statements: headings and continued lines."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lptools.errors import ModelError
 from lptools.model.names import THETA_WORDS
-from lptools.model.notation.expressions import typed_plainly, without_quotes
-from lptools.model.notation.words import KIND, NAME, OBJECTIVE_WORD
+from lptools.model.notation.dialects import in_plain_words, with_objective_first
+from lptools.model.notation.marks import BULLET, Fragment, strip_marks
+from lptools.model.notation.source import Source, lines_of
+from lptools.model.notation.words import KIND, KIND_PHRASE, NAME, OBJECTIVE_WORD
+
+__all__ = ["KIND_HEADING", "NAMES", "Statement", "declaration", "lines_of", "statements_of"]
 
 NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
-KIND_HEADING = re.compile(rf"(?P<kind>{KIND})\s*:?", re.IGNORECASE)
+KIND_HEADING = re.compile(rf"(?P<kind>{KIND})(?:\s+variables\s*:|\s*:?)", re.IGNORECASE)
 
-_KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
+_KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:(?:\s+variables?)?\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
 _KIND_LAST = re.compile(rf"(?P<names>(?:(?>{NAME})[\s,]++)+?)(?P<kind>{KIND})", re.IGNORECASE)
+_AND_KIND = re.compile(rf"and\s+(?!free$)(?:(?:are|all|both)\s+)*(?:{KIND_PHRASE})\W*$", re.IGNORECASE)
+_ENDS_IN_KIND = re.compile(rf"\w\s+(?:{KIND_PHRASE})$", re.IGNORECASE)
 _PARAMETERS = re.compile(r"param(?:eter)?s?(?:\s*:\s*|\s+)(?P<names>[\w\"][^-+*/<>=()]*)", re.IGNORECASE)
-_ROWS_HEADING = r"(?:subject\s+to\b|such\s+that\b|s\.\s?t\.|s\.t\b)"
-_HEADING_ALONE = re.compile(r"(?:st|constraints|bounds|end)\s*:?", re.IGNORECASE)
-_BREAK = re.compile(
-    rf";|(?<![\w.]){_ROWS_HEADING}\s*:?|^\s*(?:st|bounds)\s+(?=[\w(\"])(?!free\s*$)", re.IGNORECASE
+_CONDITIONS = r"(?:constraints?|conditions?|restrictions?)"
+_ROWS_HEADING = (
+    r"(?:(?:subject(?:ed)?|subj?\.?)\s+to\b|(?:such|so)\s+that\b|s\.\s?t\.|s\.t\b|under(?=\s+the\s))"
+    rf"(?:\s+the(?:\s+following)?\s+{_CONDITIONS}\b|\s+(?:constraints|conditions|restrictions)(?=\s*(?::\s*)?$))?"
+    r"(?:\s*[:,](?:-(?=\s*$))?)?"
 )
-_OPEN_END = re.compile(rf"(?:[-+*/(=:]|^{OBJECTIVE_WORD})$", re.IGNORECASE)
+_MAY_BREAK = re.compile(r";|[sSuUbB](?:[ .]?[tT]\b|[uU][bBcC]|[oO]\s|/[tT]|nder|NDER|ounds|OUNDS)")
+_BREAK = re.compile(
+    rf";|(?:^\s*(?:[-*]|{BULLET}|[0-9]+[.)])\s*|(?<![\w.])){_ROWS_HEADING}"
+    r"|^\s*(?:st|bounds)\s+(?=[\w(\"])(?!free\s*$)|^\s*(?:st\.|s/t:?)(?=\s|$)"
+    r"|(?<=\w)\s+st\s+(?=[\w(])(?=.*[<>=])",
+    re.IGNORECASE,
+)
+_HEADING_ALONE = re.compile(
+    r"(?:st|constraints|bounds|end)\s*:?|(?:objective\s+function|decision\s+variables)\s*:?"
+    rf"|(?!(?:{KIND})\s|{OBJECTIVE_WORD})[^\W\d][\w -]*\s(?:constraints|bounds|restrictions|conditions|variables)\s*:",
+    re.IGNORECASE,
+)
+_LINKING_WORD = re.compile(rf"(?:where|with|and|objective|non-?negativity|{_CONDITIONS})\s*[:,]?", re.IGNORECASE)
+_OWN_START = re.compile(rf"{OBJECTIVE_WORD}(?:\s*[:=]|\s+[\w(]|\s+-[^<>=]*$|$)|[^:<>=]*:", re.IGNORECASE)
+_OBJECTIVE_ALONE = re.compile(OBJECTIVE_WORD, re.IGNORECASE)
 _RELATION = re.compile("[<>=]")
 
 
 class Statement(NamedTuple):
-    text: str
-    masked: str  # the text with its quoted names masked
+    text: str  # with its quoted names hidden
     line_number: int
     line: str
     parameters: tuple[str, ...] = ()  # the names that it declares as parameters
 
 
-def lines_of(text: str) -> list[str]:
-    """Split at line ends of any system, and at nothing else."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-
-
 def declaration(text: str) -> re.Match[str] | None:
     """The `kind` and `names` of a line such as "integer x y" or "x free"."""
-    return _KIND_FIRST.fullmatch(text) or _KIND_LAST.fullmatch(text)
+    return None if "=" in text else _KIND_FIRST.fullmatch(text) or _KIND_LAST.fullmatch(text)
 
 
 def _parameters_in(text: str) -> tuple[str, ...]:
     """The names in a line such as "parameters a, b". In "parameter free", the word is a variable."""
-    match = None if declaration(text) else _PARAMETERS.fullmatch(text)
-    return tuple(re.findall(r"[^\s,]+", match["names"])) if match else ()
+    match = _PARAMETERS.fullmatch(text)
+    if not match or declaration(text):
+        return ()
+    return tuple(name for name in re.findall(r"[^\s,]+", match["names"]) if name != "and")
 
 
-def _fragments(text: str) -> Iterator[Statement | None]:
+def _is_open(text: str) -> bool:
+    return text[-1] in "-+*/(=:" or bool(_OBJECTIVE_ALONE.fullmatch(text))
+
+
+def _pieces(source: Source) -> Iterator[Fragment | None]:
     """The pieces of each line, with None wherever a heading or semicolon ends a statement."""
-    for number, line in enumerate(lines_of(text), 1):
-        plain = typed_plainly(line)
-        masked = without_quotes(plain).partition("#")[0]
+    for number, line in in_plain_words(source):
         start = 0
-        for end, after in [*(match.span() for match in _BREAK.finditer(masked)), (len(masked), None)]:
-            piece = masked[start:end].strip()
-            if _HEADING_ALONE.fullmatch(piece):
-                yield None
-            elif piece:
-                yield Statement(plain[start:end].strip(), piece, number, line)
-            if after is not None:
-                start = after
-                yield None
+        for match in _BREAK.finditer(line) if _MAY_BREAK.search(line) else ():
+            if piece := line[start : match.start()].strip():
+                yield Fragment(piece, number)
+            start = match.end()
+            yield None
+        if piece := line[start:].strip():
+            yield Fragment(piece, number)
 
 
-def _run_of_terms(fragments: list[Statement | None], first: Statement, start: int) -> int:
+def _is_heading(above: Fragment | None, text: str, below: Fragment | None, source: Source) -> bool:
+    if "=" in text:
+        return False
+    if not text or _HEADING_ALONE.fullmatch(text):
+        return True
+    if above and above.text and _is_open(above.text) and above.text[-1] != ":":
+        return False
+    if text[-1] == ":":  # a label, unless what follows can take none
+        has_meaning = KIND_HEADING.fullmatch(text) or re.search(rf"(?i)\b{OBJECTIVE_WORD}|^param", text)
+        return not has_meaning and (text[:-1].lower() in ("where", "with") or not below or bool(_OWN_START.match(below.text)))
+    return bool(_LINKING_WORD.fullmatch(text)) and text not in source.operands
+
+
+def _fragments(source: Source) -> list[Fragment | None]:
+    pieces = list(_pieces(source))
+    strip_marks(pieces, source)
+    fragments = [
+        None if piece is None or _is_heading(above, piece.text, below, source) else piece
+        for above, piece, below in zip([None, *pieces], pieces, [*pieces[1:], None], strict=False)
+    ]
+    with_objective_first([fragment for fragment in fragments if fragment])
+    return fragments
+
+
+def _run_of_terms(fragments: list[Fragment | None], first: Fragment, start: int, source: Source) -> int:
     """Where the lines that continue a finished statement end, given that the first is such as "- y".
 
     That line may also open the next row; what follows it tells which.
     """
     previous, k = first, start + 1
     while k < len(fragments) and (later := fragments[k]):
-        if not (later.masked[0] in "+-<>=" or _OPEN_END.search(previous.masked)):
+        if not (later.text[0] in "+-<>=" or _is_open(previous.text)):
             break
-        if _RELATION.search(later.masked):
-            if previous is first and later.masked[0] in "<>=":
+        if _RELATION.search(later.text):
+            if previous is first and later.text[0] in "<>=":
                 return start
-            raise ModelError(
+            raise source.error(
                 "this line may continue the one above or begin a row; "
                 "name the row, or end the line above with the sign",
-                line_number=first.line_number,
-                line=first.line,
+                first.line_number,
             )
         previous, k = later, k + 1
     return k
 
 
-def _lines_from(fragments: list[Statement | None], first: Statement, start: int) -> list[Statement]:
+def _lines_from(fragments: list[Fragment | None], first: Fragment, start: int, source: Source) -> list[Fragment]:
     """The lines of the statement that begins with `first`, which is at `start`."""
     parts, settled = [first], start
-    is_objective = re.match(OBJECTIVE_WORD, first.masked, re.IGNORECASE)
+    is_objective = re.match(OBJECTIVE_WORD, first.text, re.IGNORECASE)
     related = False
     while (k := start + len(parts)) < len(fragments) and (line := fragments[k]):
-        last, opening = parts[-1].masked, line.masked[0]
+        last, opening = parts[-1].text, line.text[0]
         related = related or bool(_RELATION.search(last))
-        if _OPEN_END.search(last) or opening in "<>=*/)":
+        if _is_open(last) or opening in "<>=*/)" or _AND_KIND.match(line.text):
             continues = True
         elif last.endswith(","):
             continues = not related
-        elif opening not in "+-" or declaration(last):
+        elif opening not in "+-" or declaration(last) or _ENDS_IN_KIND.search(last):
             continues = False
         elif not (is_objective or related):
             # "parameter θ" may also be a term, whose variable is called parameter.
             names = _parameters_in(last)
             continues = not names or len(parts) > 1 or (len(names) == 1 and names[0].lower() in THETA_WORDS)
-        elif _RELATION.search(line.masked):
+        elif _RELATION.search(line.text):
             continues = False
         else:
             if opening == "-" and k >= settled:
-                settled = _run_of_terms(fragments, line, k)
+                settled = _run_of_terms(fragments, line, k, source)
             continues = opening == "+" or k < settled
         if not continues:
             break
@@ -117,23 +156,25 @@ def _lines_from(fragments: list[Statement | None], first: Statement, start: int)
     return parts
 
 
-def statements_of(text: str) -> Iterator[Statement]:
-    fragments = list(_fragments(text))
+def statements_of(source: Source) -> Iterator[Statement]:
+    fragments = _fragments(source)
     declaring = False  # under a heading such as "integer", whose lines only list names
     k = 0
     while k < len(fragments):
         if (first := fragments[k]) is None:
             k += 1
             continue
-        declaring = bool(
-            KIND_HEADING.fullmatch(first.masked) or (declaring and re.fullmatch(NAMES, first.masked))
-        )
-        parts = [first] if declaring else _lines_from(fragments, first, k)
+        declaring = bool(KIND_HEADING.fullmatch(first.text) or (declaring and re.fullmatch(NAMES, first.text)))
+        parts = [first] if declaring else _lines_from(fragments, first, k, source)
         k += len(parts)
-        masked = " ".join(part.masked for part in parts).rstrip(",.").rstrip()
-        joined = " ".join(part.text for part in parts)[: len(masked)]
-        if masked:
-            line = " ".join(part.line.strip() for part in parts)
-            yield Statement(
-                joined, masked, first.line_number, line, () if declaring else _parameters_in(joined)
-            )
+        text, line = first.text, source.lines[first.line_number - 1].strip()
+        if len(parts) > 1:
+            if text.isalpha() and len(text) > 3 and not _is_open(text) and text not in source.operands:
+                source.doubt(
+                    f"{text!r} is read as a variable of the row below; if it is a heading, put '#' before it",
+                    first.line_number,
+                )
+            text = " ".join(part.text for part in parts)
+            line = " ".join(source.lines[n - 1].strip() for n in dict.fromkeys(p.line_number for p in parts))
+        if text := text.rstrip(",.").rstrip():
+            yield Statement(text, first.line_number, line, () if declaring else _parameters_in(text))

@@ -1,0 +1,64 @@
+"""Why an expression could not be read, in terms of what was typed rather than of the grammar."""
+
+import re
+
+from lptools.errors import shorten
+from lptools.model.notation.words import BARE_NAME, PARAMETER_LIKE
+
+_WORD = r"[^\W\d]{2,}"
+_NUMBER = r"(?<![\w.\[,])[0-9]+"
+_CAUSES = (
+    (r"[∑Σ](?:_|\s*\(|\s+\w)|\bsum\s*[({_]", "a sum over an index must be written out term by term, or built with Model.from_arrays"),
+    (r"[-+]\s*\.\.\.|\.\.\.\s*[-+]", "the dots leave terms out; write each term"),
+    (r"\$\s*[0-9.]+|[0-9.]+\s*\$|[€£¥₹]", "{found} holds a currency sign; write the number alone"),
+    (r"[0-9.]+\s*%", "{found} holds a per cent sign; write a decimal, as 0.05 for 5%"),
+    ("≈", "'≈' marks a rounded number; write it exactly, or save the model with model.write"),
+    (rf"{_NUMBER}(?<!\b0)(?:[,'_][0-9]{{3}})+(?![0-9])", "{found} holds a thousands separator or a decimal comma; write numbers without separators, and decimals with a point"),
+    (rf"{_NUMBER},[0-9]+(?![\w,]*\])", "{found} holds a decimal comma; write decimals with a point"),
+    (rf"{_NUMBER}(?:\s[0-9]{{3}})+(?![\w./])", "an operator is missing in {found}, or its spaces are thousands separators; write a number without spaces"),
+    (rf"{_NUMBER}\s+[0-9]+/[0-9]+", "{found} is a mixed number; write one fraction, or a decimal"),
+    (rf"{_NUMBER}(?:\s*(?:\^|\*\*)|[²³¹⁰⁴-⁹])", "powers are not worked out; write the number in full, or as 1e6"),
+    (r"\|[^|]+\||\babs\s*\(", "an absolute value is not linear; for |x| <= 4 write -4 <= x <= 4, or use a variable for each sign"),
+    (r"\b(?:max|min|sqrt|log|ln|exp|sin|cos)\s*\([^()]*\)|√", "{found} is not linear"),
+    (r"[<>=].*\sor\s|^(?:if|either)\s", "a choice between constraints is not linear; model it with a binary variable"),
+    (r"[ᵀ⊤]|\^\s*[({]?T\b", "matrices and vectors are not read; write each row, or use Model.from_arrays"),
+    (rf"(?<![\w.])(?!theta|lambda){_WORD}(?:\s+{_WORD}){{2}}|\b(?:at (?:most|least)|less than|must be)\b", "{found} reads as words; write a constraint with <=, >= or =, a name in \"double quotes\", and a remark after '#'"),
+    (r"[<>]=[^<>=,]*[0-9]\s+[^<>=,]*[^\W\d][^<>=,]*[<>]?=", "this looks like two constraints; put each on a line of its own"),
+)  # fmt: skip
+
+
+def likely_cause(text: str) -> str | None:
+    """A habit in this text that the notation refuses."""
+    for pattern, message in _CAUSES:
+        if found := re.search(pattern, text[:2000]):
+            return message.replace("{found}", repr(shorten(found[0])))
+    return None
+
+
+def about_product(left: str, right: str, text: str) -> str:
+    """Two variables side by side, of which one may be a parameter, an index, a unit or a remark."""
+    if re.search(rf"{re.escape(left)}_?\(\s*{re.escape(right)}\s*[-+,)]", text):
+        cure = f"an index goes in square brackets, as in {left}[{right}]"
+    elif len(right) > 2 and not PARAMETER_LIKE.fullmatch(left) and not PARAMETER_LIKE.fullmatch(right):
+        cure = f"join the words of a name with _, and put a unit or a remark such as {right!r} after '#'"
+    else:
+        name = right if PARAMETER_LIKE.fullmatch(right) and not PARAMETER_LIKE.fullmatch(left) else left
+        if re.fullmatch("[xy][0-9]*", name) or not re.fullmatch(BARE_NAME, name):
+            cure = ""
+        else:
+            cure = f"if {name} is a parameter, declare it with 'parameter {name}'"
+    return f"{left!r} times {right!r} is a product of variables, which is not linear{'; ' * bool(cure)}{cure}"
+
+
+def about_character(character: str) -> str:
+    if character in "<>":
+        return f"a strict '{character}' has no optimum on its boundary; write '{character}='"
+    if character in "^²³¹⁰⁴⁵⁶⁷⁸⁹":
+        return "a power is not linear: variables and θ may appear to the first power only"
+    if character in "≠!":
+        return "'not equal' is not a linear constraint"
+    if character in "[]{}":
+        return f"unexpected character {character!r}; group with parentheses, and write an index as x[1,2]"
+    if character == "∈":
+        return "a variable may lie in an interval [a, b], in {0, 1}, or in Z, N or R; model any other set with rows"
+    return f'unexpected character {character!r}; a name with such characters goes in "double quotes"'

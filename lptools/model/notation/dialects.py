@@ -1,0 +1,80 @@
+"""Other ways to say the same: LINDO's and LINGO's commands, sets, and the objective turned about."""
+
+import re
+from collections.abc import Iterator
+
+from lptools.model.notation.marks import Fragment
+from lptools.model.notation.source import Source
+from lptools.model.notation.words import BARE_NAME, KIND, NUMBER, OBJECTIVE_WORD
+
+_LINGO = {"gin": "integer", "bin": "binary", "free": "free"}
+_AFTER_END = (
+    (r"gin\s+(?=[^\W\d])", "integer "),
+    (rf"sub\s+({BARE_NAME})\s+(-?{NUMBER})", r"\1 <= \2"),
+    (rf"slb\s+({BARE_NAME})\s+(-?{NUMBER})", r"\1 >= \2"),
+)
+_POWER = r"(?:\s*\^\s*\{?\w+\}?|[²³⁴-⁹ⁿ])?"
+_PLUS = r"(?:\s*[_^]?\s*\{?\s*(?:\+|>=\s*0)\s*\}?|[₊⁺]|(?<=[Nℕ])(?:_\{?0\}?|₀))"
+_SETS = (
+    (rf"(?:\{{\s*0\s*,\s*1\s*\}}|[B𝔹]){_POWER}", "binary"),
+    (rf"[Zℤ]{_POWER}{_PLUS}{_POWER}|[Nℕ]{_PLUS}?{_POWER}|\{{\s*0\s*,\s*1\s*,(?:\s*2\s*,(?:\s*3\s*,)?)?\s*\.\.\.\s*\}}",
+     "nonnegative integer"),
+    (rf"[Rℝ]{_POWER}{_PLUS}{_POWER}", "nonnegative"),
+    (rf"[Zℤ]{_POWER}", "free integer"),
+    (rf"[Rℝ]{_POWER}", "free"),
+)  # fmt: skip
+_IN = r"(?:∈|(?<=\s)in\s)\s*"
+_SENSE = r"(?P<sense>max|min)(?:imi[sz]e|imum)?"
+_TURNED = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?P<body>.*?)\s*(?:-+>|→|⟶)\s*{_SENSE}[!.,]?",  # 3x + 5y → max
+        rf"(?P<name>\w+)\s*\*?\s*=\s*{_SENSE}\b(?P<body>[^=]*)",  # z = max 3x + 5y
+        rf"(?P<name>[a-z])\s*[_(]?{_SENSE}\)?\s*=(?P<body>.*)",  # Zmax = 3x + 5y
+        rf"{_SENSE}_?(?P<name>[a-z])\s*=(?P<body>.*)",  # MaxZ = 3x + 5y
+        rf"(?:[^:<>=]*:|\(\w+\)|objective(?:\s+function)?|find\s[^<>=]*?\s(?:to|that|which))\s*{_SENSE}s?\b\.?(?P<body>.*)",
+    )
+]
+
+
+def _with_sets_as_words(line: str) -> str:
+    for members, words in _SETS:
+        line = re.sub(rf"{_IN}(?:{members})(?=\s*(?:[,;.(∀\[]|$|for\b|and\b|\w\s*=))", f" {words} ", line)
+    return line
+
+
+def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
+    """The numbered lines, with "x ∈ {0, 1}" as "x binary", and LINDO's commands as the notation's."""
+    end = next((number for number, line in source.plain if "END" in line and line.strip() == "END"), 0)
+    for number, line in source.plain:
+        if "∈" in line or (" in " in line and not re.match(rf"(?i)\s*(?:{KIND})\s", line)):
+            line = _with_sets_as_words(line)
+        if "{" in line:
+            line = re.sub(rf"(?i)(\b{OBJECTIVE_WORD})\s*\{{([^{{}}:|]*)(?:[:|](.*))?\}}", r"\1 \3; \4", line)
+        if "@" in line:
+            line = re.sub(r"(?i)@(gin|bin|free)\s*\(([^()]*)\)", lambda m: f"{_LINGO[m[1].lower()]} {m[2]}", line)
+        if end:
+            line = re.sub(r"(?<![-=])([<>])(?![=>])(?<!^>)", r"\1=", re.sub(r"^\s*TITLE\s.*", "", line))
+        if 0 < end < number:
+            for command, meaning in _AFTER_END:
+                line = re.sub(rf"(?i)^\s*{command}", meaning, line)
+            if re.match(r"\s*(?i:int|INTE|INTEGER)\s", source.lines[number - 1]):
+                source.doubt(
+                    "this is read as any whole number, but LINDO means 0 or 1; write 'binary' or 'GIN'", number
+                )
+        yield number, line
+
+
+def with_objective_first(fragments: list[Fragment]) -> None:
+    """Where no line begins with max or min, rewrite the one that holds it elsewhere."""
+    stated = (line for line in fragments if line.text[0] in "mM" and re.match(f"(?i){OBJECTIVE_WORD}", line.text))
+    if first := next(stated, None):
+        if (lingo := re.match(rf"(?i)({OBJECTIVE_WORD})\s*=", first.text)) and not next(stated, None):
+            first.text = f"{lingo[1]} {first.text[lingo.end() :]}".rstrip()
+        return
+    for line in fragments:
+        if re.search("(?i)max|min", line.text) and not re.search("<|>=", line.text):
+            for match in filter(None, (form.fullmatch(line.text) for form in _TURNED)):
+                name = match.groupdict().get("name")
+                line.text = f"{match['sense']} {f'{name} = ' if name else ''}{match['body'].strip()}".rstrip()
+                return

@@ -1,0 +1,136 @@
+"""From text as it was typed or pasted to plain lines: typography, Markdown, LaTeX and comments."""
+
+import re
+import unicodedata
+from functools import cached_property
+from typing import NamedTuple
+
+from lptools.errors import ModelError
+from lptools.model.names import THETA_WORDS, plain_name
+from lptools.model.notation import latex
+from lptools.model.notation.words import BARE_NAME, NUMBER, OBJECTIVE_WORD, QUOTED_NAME
+
+_TYPOGRAPHY = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F) if not re.match(r"\w", chr(code))}
+    | dict.fromkeys("≤⩽≦", "<=")
+    | dict.fromkeys("≥⩾≧", ">=")
+    | dict.fromkeys("−–—‐‑‒", "-")
+    | dict.fromkeys("×·⋅∗∙", "*")
+    | dict.fromkeys("⁄∕÷", "/")
+    | dict.fromkeys("\ufeff\u200b\u2060\u2061\u2062\u00ad", "")
+    | dict.fromkeys("…⋯", "...")
+    | {"𝜃": "θ", "𝜆": "λ", "′": "'", "’": "'", "∊": "∈"}
+    | {"\uf0a3": "<=", "\uf0b3": ">=", "\uf0b7": "•"}  # Word's Symbol font
+)
+_QUOTED = re.compile(rf"(?<!\\){QUOTED_NAME}|“[^“”\"\\\n]*”")
+_HIDDEN = re.compile('"\ue000[0-9]+"')
+_FRACTION = re.compile(r"(?<![\w.])([0-9]*) ?([¼-¾⅐-⅞])")
+_WRITTEN_HEAD = re.compile(r"(?:# .*\n)?m(?:ax|in)imize ")
+# What Python makes of \theta, \text, \times, \frac, \begin, \alpha and \right in a string that is not raw.
+_ESCAPED = re.compile(r"\t(?:heta\b|ext[a-z]*\{|imes\b|frac|ag\{)|\f(?:rac|orall)|\x08[a-z]|\x07lpha|\right\b")
+_MARKDOWN = (
+    ("`", r"(?m)^[ \t]*```.*|`", ""),
+    ("**", r"(?<![\w)])\*\*(?=\S)(.+?)\*\*", r"\1"),
+    ("---", r"(?m)^[ \t]*-{3,}[ \t]*$", ";"),
+    ("< =", "< =", "<="),
+    ("> =", "> =", ">="),
+)
+_COMMENT = re.compile(r"/\*.*?\*/|(?:^\s*(?://|%)|//(?=\s*[^\W\d])|\s\s%|(?<![^\s;])!(?!=)).*")
+_COEFFICIENT = rf"(?:{NUMBER}|[ \t/*(θλ])*+"
+_IN_ARITHMETIC = re.compile(
+    rf"(?:(?<!=)(?<!= )(?<!\n)[-+*]|(?i:\b{OBJECTIVE_WORD})){_COEFFICIENT}((?>{BARE_NAME}))[ \t]*(?=[-+*/<>=),;\n]|$)"
+    rf"|(?<![^\W\d])((?>{BARE_NAME}))(?=[ \t]*[-+*/])"
+)
+
+
+class Doubt(NamedTuple):
+    """Text that is legal, and probably a slip."""
+
+    message: str
+    line_number: int
+
+
+def lines_of(text: str) -> list[str]:
+    """Split at line ends of any system, and at nothing else."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def typed_plainly(text: str) -> str:
+    """Typeset symbols as their keyboard forms."""
+    return text if text.isascii() else text.translate(_TYPOGRAPHY)
+
+
+def _fraction(match: re.Match[str]) -> str:
+    fraction = unicodedata.normalize("NFKC", match[2]).replace("⁄", "/")
+    return f" ({match[1]} + {fraction})" if match[1] else f" {fraction} "
+
+
+class Source:
+    """A model's text. In its `plain` lines each quoted name is hidden, so that patterns see only notation."""
+
+    def __init__(self, text: str) -> None:
+        self.lines = lines_of(text)
+        self.doubts: list[Doubt] = []
+        self.parameters = set(THETA_WORDS)
+        self._names: dict[str, str] = {}
+        self.is_display = latex.is_own_display(text)
+        self.order = latex.stated_order(text)
+        if found := _ESCAPED.search(text) if re.search("[\t\f\a\b\r]", text) else None:
+            raise self.error(
+                'Python has read a LaTeX command\'s backslash as an escape; write the text as r"""…"""',
+                len(lines_of(text[: found.start()])),
+            )
+        self.plain = [(number, self._uncommented(number, line)) for number, line in self._numbered()]
+
+    def _numbered(self) -> list[tuple[int, str]]:
+        text = "\n".join(self.lines)
+        written = _WRITTEN_HEAD.match(text)  # there, ⅓x and ① may be names
+        if '"' in text or "“" in text:
+            text = _QUOTED.sub(lambda match: self.hide(f'"{match[0][1:-1]}"'), text)
+        if "#" in text:
+            text = re.sub(r"#(?<!\\#).*", "", text)
+        if not text.isascii():
+            text = typed_plainly(text)
+            if re.search("[¼-¾]" if written else "[¼-¾⅐-⅞]", text):
+                text = _FRACTION.sub(_fraction, text)
+            if not written:
+                text = re.sub(r"(?m)^[ \t]*[①-⑳]|[①-⑳](?=[ \t]*$)", " ", text)
+            if not re.search(OBJECTIVE_WORD, text, re.IGNORECASE):  # an equation editor's italic letters
+                text = re.sub("[ℎ\U0001d400-\U0001d7ff]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
+        for sign, pattern, replacement in _MARKDOWN:
+            if sign in text:
+                text = re.sub(pattern, replacement, text)
+        if not latex.is_latex(text):
+            return list(enumerate(text.split("\n"), 1))
+        try:
+            return latex.plain_lines(text, self.hide)
+        except ModelError as error:
+            raise self.error(error.message, error.line_number or 1) from None
+
+    def _uncommented(self, number: int, line: str) -> str:
+        if not ("!" in line or "%" in line or "//" in line or "/*" in line):
+            return line
+        if re.search(r"(?<![^\s;])![^=;][^;]*;.*[<>=]", line):
+            self.doubt("all of the line after '!' is a comment; put what follows ';' on its own line", number)
+        return _COMMENT.sub(" ", line)
+
+    def hide(self, quoted: str) -> str:
+        token = f'"\ue000{len(self._names)}"'
+        self._names[token] = quoted
+        return token
+
+    def revealed(self, text: str) -> str:
+        """The text with its quoted names back."""
+        return _HIDDEN.sub(lambda match: self._names.get(match[0], match[0]), text) if '"' in text else text
+
+    @cached_property
+    def operands(self) -> set[str]:
+        """The words that stand in a sum or a product, and so are no part of a phrase."""
+        text = "\n".join(re.sub(r"\s[(\[][^\W\d][\w -]*[)\]]\s*$", "", line) for _, line in self.plain)
+        return {plain_name(match[2] or match[3]) for match in _IN_ARITHMETIC.finditer(text)}
+
+    def doubt(self, message: str, line_number: int) -> None:
+        self.doubts.append(Doubt(message, line_number))
+
+    def error(self, message: str, line_number: int) -> ModelError:
+        return ModelError(message, None, line_number, self.lines[line_number - 1])
