@@ -190,4 +190,6 @@ def latex(model: Model) -> str:
     for group in _conditions(algebra, r"\textrm{{{}}}"):
         add(next(headings, ""), "", _latex_lines(group, r"\; "))
     pages = (" \\\\\n".join(lines[k : k + LATEX_LINES]) for k in range(0, len(lines), LATEX_LINES))
-    return _order_comment(model) + "\n".join(f"\\[\n\\begin{{array}}{{lrl}}\n{page}\n\\end{{array}}\n\\]" for page in pages)
+    return _order_comment(model) + "\n".join(
+        f"\\[\n\\begin{{array}}{{lrl}}\n{page}\n\\end{{array}}\n\\]" for page in pages
+    )

@@ -38,9 +38,36 @@ AS_M = [
     *(
         rows(f"…{tag.format(1)}", f"…{tag.format(2)}")
         for tag in (
-            *("   ({})", " ({})", "\t({})", " ---({})", " --- ({})", " ...({})", " ……({})", " ({}a)", " (3.{})"),
-            *(" [{}]", ", ({})", ". ({})", " (1{})", " → ({})", " (Eq. {})", " ... eq ({})", " ( {} )", "  (2-{})"),
-            *(" (Machine {})", " (labor hours, line {})", " [stage {}]", " // row {}", "  % row {}", " ! row {}"),
+            *(
+                "   ({})",
+                " ({})",
+                "\t({})",
+                " ---({})",
+                " --- ({})",
+                " ...({})",
+                " ……({})",
+                " ({}a)",
+                " (3.{})",
+            ),
+            *(
+                " [{}]",
+                ", ({})",
+                ". ({})",
+                " (1{})",
+                " → ({})",
+                " (Eq. {})",
+                " ... eq ({})",
+                " ( {} )",
+                "  (2-{})",
+            ),
+            *(
+                " (Machine {})",
+                " (labor hours, line {})",
+                " [stage {}]",
+                " // row {}",
+                "  % row {}",
+                " ! row {}",
+            ),
             *(" ({}) (labor hours)", " <- row {}", " /* row {} */", " ______ ({})"),
         )
     ),
@@ -74,9 +101,22 @@ AS_M = [
     *(
         rows(f"{heading} ¶ …", "…")
         for heading in (
-            *("subject to the constraints", "Subject to the constraints:", "Subject to constraints", "s/t", "st."),
+            *(
+                "subject to the constraints",
+                "Subject to the constraints:",
+                "Subject to constraints",
+                "s/t",
+                "st.",
+            ),
             *("subject to the following conditions:", "under the constraints", "Sub to", "subj. to", "where"),
-            *("**Subject to:**", "Subject to,", "Resource constraints:", "- Subject to:", "2. Constraints:", "---"),
+            *(
+                "**Subject to:**",
+                "Subject to,",
+                "Resource constraints:",
+                "- Subject to:",
+                "2. Constraints:",
+                "---",
+            ),
             *("Subjected to", "so that", "Restrictions", "Subject to:-", "Constraint"),
         )
     ),
@@ -92,10 +132,19 @@ AS_M = [
         rows("…", "…", objective)
         for objective in (
             *("max z(θ) = 3x + 5y", "maximize f(x, y) = 3x + 5y", "Maximize total profit P = 3x + 5y"),
-            *("Objective: Maximize Z = 3x + 5y", "Objective function: ¶ Max. Z = 3x + 5y", "Z = 3x + 5y → max"),
+            *(
+                "Objective: Maximize Z = 3x + 5y",
+                "Objective function: ¶ Max. Z = 3x + 5y",
+                "Z = 3x + 5y → max",
+            ),
             *("3x + 5y -> max", "z = max 3x + 5y", "Zmax = 3x + 5y", "MaxZ = 3x + 5y", "Max (Z) = 3x + 5y"),
             *("max 3x + 5y = z", "MAX = 3*x + 5*y;", "Maximize profit: ¶ Z = 3x + 5y", "(P) max 3x + 5y"),
-            *("Maximize profit 3x + 5y", "**Maximize** `Z = 3x + 5y`", "max {3x + 5y}", "Maximise, Z = 3x + 5y"),
+            *(
+                "Maximize profit 3x + 5y",
+                "**Maximize** `Z = 3x + 5y`",
+                "max {3x + 5y}",
+                "Maximise, Z = 3x + 5y",
+            ),
             *("Find x and y to maximize 3x + 5y", "max z := 3x + 5y", "Maximize ¶ f(x,y) = 3x + 5y"),
         )
     ),
@@ -103,8 +152,19 @@ AS_M = [
     *(
         f"{M} ¶ {line}"
         for line in (
-            *("x >= 0 and y >= 0", "x and y >= 0", "where x, y >= 0", "with x >= 0, y >= 0", "x >= 0 & y >= 0"),
-            *("x, y non-negative", "x and y are nonnegative", "all variables >= 0", "All variables are non-negative."),
+            *(
+                "x >= 0 and y >= 0",
+                "x and y >= 0",
+                "where x, y >= 0",
+                "with x >= 0, y >= 0",
+                "x >= 0 & y >= 0",
+            ),
+            *(
+                "x, y non-negative",
+                "x and y are nonnegative",
+                "all variables >= 0",
+                "All variables are non-negative.",
+            ),
             *("x, y >= 0 (non-negativity)", "x >= 0   y >= 0", "x >= 0 y >= 0", "(x, y) >= 0", "x, y ∈ ℝ₊"),
             *("Non-negativity: x >= 0, y >= 0", "x, y >= 0 and continuous", "x > = 0", "x, y >= 0   (3)"),
             *("x >= 0 (nonnegativity)", "x, y ∈ [0, ∞)", "Non-negativity constraints: ¶ x >= 0 ¶ y >= 0"),
@@ -121,14 +181,19 @@ AS_M = [
     r"$\max\ 3x + 5y$ ¶ $x + 2y \le 40$ (labor) ¶ $x + y \le 30$ ¶ $x \ge 0$, $y \ge 0$",
     r"Maximize \( Z = 3x + 5y \) ¶ 1. \( x + 2y \leq 40 \) (labor) ¶ 2. \( x + y \leq 30 \) ¶ 3. \( x, y \geq 0 \)",
     r"**Maximize:** ¶ \[ ¶ Z = 3x + 5y ¶ \] ¶ **Subject to:** ¶ \[ x + 2y \le 40 \] ¶ \[ x + y \le 30 \]",
-    r"$$ ¶ \begin{aligned} ¶ \max_{x,y} \quad & 3x + 5y \\ ¶ \text{subject to} \quad & x + 2y \le 40 && \text{(labor)} \\"
+    r"$$ ¶ \begin{aligned} ¶ \max_{x,y} \quad & 3x + 5y \\ ¶ \text{subject "
+    r"to} \quad & x + 2y \le 40 && \text{(labor)} \\"
     r" ¶ & x + y \le 30 \quad \text{wood} \\[2pt] ¶ & x \ge 0, \quad y \ge 0. ¶ \end{aligned} ¶ $$",
-    r"\begin{align*} ¶ \text{maximize } & 3x + 5y \label{eq:a} \\ % the rows ¶ \text{s.t. } & x ¶ + 2y \le 40 \tag{1} \\"
+    r"\begin{align*} ¶ \text{maximize } & 3x + 5y \label{eq:a} \\ % the "
+    r"rows ¶ \text{s.t. } & x ¶ + 2y \le 40 \tag{1} \\"
     r" ¶ & x + y \le 30 \nonumber ¶ \end{align*}",
-    r"\begin{array}{lrcrcl} \max & 3x & + & 5y \\ \mbox{s.t.} & x & + & 2y & \le & 40 \\ & x & + & y & \le & 30 \end{array}",
+    r"\begin{array}{lrcrcl} \max & 3x & + & 5y \\ \mbox{s.t.} & x & + & "
+    r"2y & \le & 40 \\ & x & + & y & \le & 30 \end{array}",
     r"\max z = 3x + 5y \quad \text{s.t.} \begin{cases} x + 2y \le 40 \\ x + y \le 30 \end{cases}",
-    r"\underset{x, y \ge 0}{\text{maximize}} \; \frac{6}{2}x + 5 \cdot y \\ x + 2\,y \leqslant 4 \times 10^{1} \\ \left(x + y\right) \le 30",
-    r"\operatorname{maximize} 3x + 5y ¶ \left\{ \begin{array}{l} x + 2y \le 40 \qquad (1) \\ x + y \le 30 \qquad (2) \end{array} \right.",
+    r"\underset{x, y \ge 0}{\text{maximize}} \; \frac{6}{2}x + 5 \cdot "
+    r"y \\ x + 2\,y \leqslant 4 \times 10^{1} \\ \left(x + y\right) \le 30",
+    r"\operatorname{maximize} 3x + 5y ¶ \left\{ \begin{array}{l} x + 2y "
+    r"\le 40 \qquad (1) \\ x + y \le 30 \qquad (2) \end{array} \right.",
     r"\max 3x + 5y \\ x + 2y \le 40 \quad (\text{labor}) \\ x + y \le 30 \\ x \ge 0 \quad y \ge 0",
     r"Maximize $3x + 5y$ ¶ - $x + 2y \le 40$ ¶ - $x + y \le 30$",
 ]
@@ -146,11 +211,37 @@ def test_habits_that_leave_the_model_as_it_is(text):
         *(
             (M, line, "integer x y")
             for line in (
-                *("all variables integer", "all integer", "All variables are integers.", "x, y >= 0 and integer"),
-                *("x, y >= 0, integer", "x, y >= 0 integer", "x and y are integers", "x, y nonnegative integers"),
-                *("x, y ∈ ℤ+", "x, y in N", r"x, y \in \mathbb{Z}_{\ge 0}", r"x, y \in \mathbb{Z}^+", "both integer"),
-                *("x, y >= 0 ¶ and integer", "x >= 0, y >= 0 and both are integers", "integer x and y", "integer all"),
-                *("x, y must be whole numbers", "x, y >= 0 (integer)", "Integer variables: x, y", "@GIN(x); @GIN(y);"),
+                *(
+                    "all variables integer",
+                    "all integer",
+                    "All variables are integers.",
+                    "x, y >= 0 and integer",
+                ),
+                *(
+                    "x, y >= 0, integer",
+                    "x, y >= 0 integer",
+                    "x and y are integers",
+                    "x, y nonnegative integers",
+                ),
+                *(
+                    "x, y ∈ ℤ+",
+                    "x, y in N",
+                    r"x, y \in \mathbb{Z}_{\ge 0}",
+                    r"x, y \in \mathbb{Z}^+",
+                    "both integer",
+                ),
+                *(
+                    "x, y >= 0 ¶ and integer",
+                    "x >= 0, y >= 0 and both are integers",
+                    "integer x and y",
+                    "integer all",
+                ),
+                *(
+                    "x, y must be whole numbers",
+                    "x, y >= 0 (integer)",
+                    "Integer variables: x, y",
+                    "@GIN(x); @GIN(y);",
+                ),
                 *("END ¶ GIN x ¶ GIN y", "Integrality: x, y integer", r"x, y \ge 0 \quad \text{and integer}"),
                 *("x, y ∈ {0, 1, 2, …}", "x, y >= 0; x, y ∈ Z", "(x, y) ∈ Z^2_+", "x integer, y integer"),
             )
@@ -158,22 +249,50 @@ def test_habits_that_leave_the_model_as_it_is(text):
         *(
             (M, line, "y free")
             for line in (
-                *("x >= 0, y unrestricted", "x >= 0 and y is unrestricted in sign", "x >= 0, y urs", "y u.r.s."),
-                *("x >= 0, y ∈ ℝ", r"x \ge 0, \; y \text{ free}", "y free, x >= 0", "END ¶ FREE y", "y is free"),
+                *(
+                    "x >= 0, y unrestricted",
+                    "x >= 0 and y is unrestricted in sign",
+                    "x >= 0, y urs",
+                    "y u.r.s.",
+                ),
+                *(
+                    "x >= 0, y ∈ ℝ",
+                    r"x \ge 0, \; y \text{ free}",
+                    "y free, x >= 0",
+                    "END ¶ FREE y",
+                    "y is free",
+                ),
             )
         ),
         *(
             (M, line, "binary x y")
             for line in (
-                *("x, y ∈ {0,1}", r"x, y \in \{0, 1\}", "x, y = 0 or 1", "x, y are binary variables", "all binary"),
+                *(
+                    "x, y ∈ {0,1}",
+                    r"x, y \in \{0, 1\}",
+                    "x, y = 0 or 1",
+                    "x, y are binary variables",
+                    "all binary",
+                ),
                 *("x in {0, 1}, y in {0, 1}", "0 <= x, y <= 1 and integer"),
             )
         ),
         *(
             (X, line, "x1, x2, x3 <= 4")
             for line in (
-                *("0 <= xj <= 4", "x_j <= 4 for all j", "0 ≤ xᵢ ≤ 4, i = 1, 2, 3", "x1, ..., x3 <= 4", "x_i <= 4 ∀i"),
-                *(r"x_{j} \le 4, \quad j = 1, \dots, n", "xj <= 4 (j = 1,...,3)", "x_j ∈ [0, 4]", "x1, x2, …, xn <= 4"),
+                *(
+                    "0 <= xj <= 4",
+                    "x_j <= 4 for all j",
+                    "0 ≤ xᵢ ≤ 4, i = 1, 2, 3",
+                    "x1, ..., x3 <= 4",
+                    "x_i <= 4 ∀i",
+                ),
+                *(
+                    r"x_{j} \le 4, \quad j = 1, \dots, n",
+                    "xj <= 4 (j = 1,...,3)",
+                    "x_j ∈ [0, 4]",
+                    "x1, x2, …, xn <= 4",
+                ),
                 r"x_j \le 4 \quad \forall j \in \{1,2,3\}",
             )
         ),
@@ -228,7 +347,11 @@ def test_the_optima_of_the_tables():
         (rows("- …", "- …") + " ¶ - x >= 0", 2, "bullet"),
         (rows("- …", "- …") + " ¶ x, y >= 0", 2, "bullet"),
         (rows("-…", "-…") + " ¶ -x >= 0", 4, "bullet"),
-        ("max (3 + λ)x + 5y ¶ x + y <= 4 + θ", 2, "λ and θ are two spellings of one parameter.*'parameters θ, λ'"),
+        (
+            "max (3 + λ)x + 5y ¶ x + y <= 4 + θ",
+            2,
+            "λ and θ are two spellings of one parameter.*'parameters θ, λ'",
+        ),
         ("max (3 + theta)x + 5y ¶ x + y <= 4 + lambda", 2, "one parameter"),
         ("max 3x1 + 5x2 ¶ x1 + x2 <= 4 + t ¶ x1 + 3x2 <= 6 - 2t", 2, "'parameter t'"),
         ("max 3x1 + 5x2 ¶ x1 + x2 <= 4 + α ¶ x1 + 3x2 <= 6 - 2α", 2, "'parameter α'"),
@@ -241,7 +364,11 @@ def test_the_optima_of_the_tables():
         ("max 3x + 2xy + y ¶ x + y <= 4", 1, "not be linear"),
         ("Min Z = 3X1 + 5X2 ¶ x1 + x2 >= 4", 2, "'x1' and 'X1' differ only in case"),
         ("max 3x + 5y ¶ х + y <= 4", 2, "look alike"),
-        ("max chairs + tables ¶ chairs + tables <= 4 ¶ chair <= 3", 3, "'chair' is read as a variable of its own"),
+        (
+            "max chairs + tables ¶ chairs + tables <= 4 ¶ chair <= 3",
+            3,
+            "'chair' is read as a variable of its own",
+        ),
         (X + " ¶ x <= 3", 2, "'x' is read as a variable of its own"),
         ("Maximize profit ¶ Z = 3x + 5y ¶ x + y <= 4", 1, "'profit = …'"),
         ("min z ¶ z = x - y ¶ x + y <= 4", 2, "'z free'"),
@@ -348,22 +475,64 @@ def test_refusals_name_the_real_cause(line, cause):
 
 
 def test_lines_keep_their_numbers_in_latex():
-    with pytest.raises(lp.ModelError, match="line 5: .*product"):
+    with pytest.raises(lp.ModelError, match=r"line 5: .*product"):
         lp.parse("\\begin{aligned}\n\\max\\ & x\n + y \\\\\n& x \\le 3 \\\\\n& x y \\le 4\n\\end{aligned}")
 
 
 def test_added_constraints_may_have_the_same_habits():
     model = lp.parse("max x + y")
-    assert model.add_constraint(r"1) x + y \le 4   (7) and x \le 2") == lp.parse("max x + y; x + y <= 4; r2: x <= 2")
+    assert model.add_constraint(r"1) x + y \le 4   (7) and x \le 2") == lp.parse(
+        "max x + y; x + y <= 4; r2: x <= 2"
+    )
 
 
-MARKS = ["{k}. ", "({k}) ", "{k}) ", "({k})", "- ", "– ", "* ", "• ", "{a}) ", "({a}) ", "{i}. ", "{k} - ", "c{k}: "]
+MARKS = [
+    "{k}. ",
+    "({k}) ",
+    "{k}) ",
+    "({k})",
+    "- ",
+    "– ",
+    "* ",
+    "• ",
+    "{a}) ",
+    "({a}) ",
+    "{i}. ",
+    "{k} - ",
+    "c{k}: ",
+]
 TAGS = [
-    *("   ({k})", " ({k})", "({k})", " ---({k})", " ...({i})", " ({i})", " (4.{k})", " [{k}]", " ({k}{a})", " - ({k})"),
+    *(
+        "   ({k})",
+        " ({k})",
+        "({k})",
+        " ---({k})",
+        " ...({i})",
+        " ({i})",
+        " (4.{k})",
+        " [{k}]",
+        " ({k}{a})",
+        " - ({k})",
+    ),
     *(" (labor)", " hours", " (machine hours)", " kg", " (C{k})", ",", ".", " // note", " and"),
 ]
-SIGNS = ["", "{all} >= 0", "{each}", "where {all} >= 0", "{all} are non-negative", "all variables >= 0", "xj >= 0 for all j"]
-WHOLE = ["{all} >= 0 and integer", "all integer", "all variables integer", "{all} ∈ Z+", "xj integer", "{each}, integer"]
+SIGNS = [
+    "",
+    "{all} >= 0",
+    "{each}",
+    "where {all} >= 0",
+    "{all} are non-negative",
+    "all variables >= 0",
+    "xj >= 0 for all j",
+]
+WHOLE = [
+    "{all} >= 0 and integer",
+    "all integer",
+    "all variables integer",
+    "{all} ∈ Z+",
+    "xj integer",
+    "{each}, integer",
+]
 HEADS = ["{} ", "{} z = ", "{}imize Z = ", "{}imise f(x1, x2) = ", "Objective: {}imize ", "z = {} "]
 HEADINGS = ["", "s.t.", "subject to the constraints", "Subject To:", "ST", "Constraints:"]
 SPELLINGS = [
@@ -379,14 +548,19 @@ def dressed(draw):
     names = [f"x{j + 1}" for j in range(draw.randint(2, 4))]
 
     def terms():
-        parts = [f"{draw.choice(['+ ', '+ ', '- '])}{draw.choice(['', 2, 3, 12, 0.5])}{name}" for name in names]
+        parts = [
+            f"{draw.choice(['+ ', '+ ', '- '])}{draw.choice(['', 2, 3, 12, 0.5])}{name}" for name in names
+        ]
         return re.sub("^- ", "-", " ".join(parts).removeprefix("+ "))
 
     def habit(choices, plain=""):
         return draw.choice(choices) if draw.random() < 0.5 else plain
 
     sense, costs, whole = draw.choice(["max", "min"]), terms(), draw.random() < 0.3
-    body = [f"{terms()} {draw.choice(['<=', '<=', '>=', '='])} {draw.randint(-5, 40)}" for _ in range(draw.randint(2, 4))]
+    body = [
+        f"{terms()} {draw.choice(['<=', '<=', '>=', '='])} {draw.randint(-5, 40)}"
+        for _ in range(draw.randint(2, 4))
+    ]
     plain = "\n".join([f"{sense} {costs}", *body, f"integer {' '.join(names)}" if whole else ""])
     mark, tag, spell = habit(MARKS), habit(TAGS), habit(SPELLINGS, SPELLINGS[0])
     last = draw.choice(WHOLE if whole else SIGNS)

@@ -14,7 +14,27 @@ pytestmark = pytest.mark.filterwarnings("error::lptools.ModelWarning")
 
 PLAIN = "x y X x1 X1 x2 xj x_i xy t tx α a b i ii z Z e e1 all and where with for in is are or R N of the real urs"
 PLAIN += " hours variables parameter parameters END ST gin objective x[1,2] x_1 crude_oil number nonnegative max free"
-AWKWARD = ["λ1", "θ", "⅓x", "①", "𝑥", "х", "a b", "1", "2)", "(1)", "- x", "$5", "\\le", "x!", "5%", "a//b", "**", "“a”", "_000"]
+AWKWARD = [
+    "λ1",
+    "θ",
+    "⅓x",
+    "①",
+    "𝑥",
+    "х",
+    "a b",
+    "1",
+    "2)",
+    "(1)",
+    "- x",
+    "$5",
+    "\\le",
+    "x!",
+    "5%",
+    "a//b",
+    "**",
+    "“a”",
+    "_000",
+]
 
 
 def seeded(seed, names, lp=lp):
@@ -24,7 +44,10 @@ def seeded(seed, names, lp=lp):
     slopes = [0] * 8 + [1, -2, Rational(1, 3)] * draw.randint(0, 1)
 
     def entry():
-        return draw.choice([0, 0, 1, -1, 2, 30, 1000, Rational(-5, 2), Rational(2, 3), 10**12]) + draw.choice(slopes) * lp.theta
+        return (
+            draw.choice([0, 0, 1, -1, 2, 30, 1000, Rational(-5, 2), Rational(2, 3), 10**12])
+            + draw.choice(slopes) * lp.theta
+        )
 
     limits = [(0, None), (0, None), (None, None), (0, 1), (-3, None), (None, 0), (2, 2), (entry(), entry())]
     model = lp.Model.from_arrays(
@@ -35,12 +58,18 @@ def seeded(seed, names, lp=lp):
         integrality=draw.choices([0, 1], k=n),
         maximize=draw.random() < 0.5,
     )
-    columns = [column._replace(name=name) for column, name in zip(model.columns, draw.sample(names, n), strict=True)]
+    columns = [
+        column._replace(name=name) for column, name in zip(model.columns, draw.sample(names, n), strict=True)
+    ]
     rows = []
     for row, name in zip(model.rows, draw.sample([*names, "r1", "bounds"], m), strict=True):
-        low, high = draw.choice([(None, row.upper), (row.upper, None), (row.upper,) * 2, (row.upper - 1, row.upper), (None, None)])
+        low, high = draw.choice(
+            [(None, row.upper), (row.upper, None), (row.upper,) * 2, (row.upper - 1, row.upper), (None, None)]
+        )
         rows.append(row._replace(name=name, lower=low, upper=high))
-    return replace(model, columns=tuple(columns), rows=tuple(rows), objective_name=draw.choice(["z", *names[:30]]))
+    return replace(
+        model, columns=tuple(columns), rows=tuple(rows), objective_name=draw.choice(["z", *names[:30]])
+    )
 
 
 @pytest.mark.parametrize("seeds", [range(start, start + 25) for start in range(0, 100, 25)])
@@ -55,7 +84,9 @@ def test_latex_reads_back(seeds):
     for seed in seeds:
         model = seeded(seed, PLAIN.split())
         if seed % 3 == 0:
-            model = model.vary(cost={model.variables[0]: 2}, parameter=["t", "α", "oil_price", "λ1"][seed % 4])
+            model = model.vary(
+                cost={model.variables[0]: 2}, parameter=["t", "α", "oil_price", "λ1"][seed % 4]
+            )
         assert lp.parse(model.to_latex()) == model, seed
 
 
@@ -70,7 +101,9 @@ def test_files_of_the_first_release_read_back(seed):
     assert lp.parse(texts[seed]) == seeded(seed, PLAIN.split() + AWKWARD)
 
 
-@pytest.mark.parametrize("file", sorted(Path(lp.examples.__file__).parent.glob("*.txt")), ids=lambda file: file.stem)
+@pytest.mark.parametrize(
+    "file", sorted(Path(lp.examples.__file__).parent.glob("*.txt")), ids=lambda file: file.stem
+)
 def test_the_examples_read_in_silence_and_from_their_displays(file):
     model = lp.read(file)
     assert lp.parse(model.to_latex()) == model

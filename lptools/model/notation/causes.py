@@ -8,23 +8,50 @@ from lptools.model.notation.words import BARE_NAME, PARAMETER_LIKE
 _WORD = r"[^\W\d]{2,}"
 _NUMBER = r"(?<![\w.\[,])[0-9]+"
 _CAUSES = (
-    (r"[∑Σ](?:_|\s*\(|\s+\w)|\bsum\s*[({_]", "a sum over an index must be written out term by term, or built with Model.from_arrays"),
+    (
+        r"[∑Σ](?:_|\s*\(|\s+\w)|\bsum\s*[({_]",
+        "a sum over an index must be written out term by term, or built with Model.from_arrays",
+    ),
     (r"[-+]\s*\.\.\.|\.\.\.\s*[-+]", "the dots leave terms out; write each term"),
     (r"\$\s*[0-9.]+|[0-9.]+\s*\$|[€£¥₹]", "{found} holds a currency sign; write the number alone"),
     (r"[0-9.]+\s*%", "{found} holds a per cent sign; write a decimal, as 0.05 for 5%"),
     ("≈", "'≈' marks a rounded number; write it exactly, or save the model with model.write"),
-    (rf"{_NUMBER}(?<!\b0)(?:[,'_][0-9]{{3}})+(?![0-9])", "{found} holds a thousands separator or a decimal comma; write numbers without separators, and decimals with a point"),
+    (
+        rf"{_NUMBER}(?<!\b0)(?:[,'_][0-9]{{3}})+(?![0-9])",
+        "{found} holds a thousands separator or a decimal comma; "
+        "write numbers without separators, and decimals with a point",
+    ),
     (rf"{_NUMBER},[0-9]+(?![\w,]*\])", "{found} holds a decimal comma; write decimals with a point"),
-    (rf"{_NUMBER}(?:\s[0-9]{{3}})+(?![\w./])", "an operator is missing in {found}, or its spaces are thousands separators; write a number without spaces"),
+    (
+        rf"{_NUMBER}(?:\s[0-9]{{3}})+(?![\w./])",
+        "an operator is missing in {found}, or its spaces are thousands separators; "
+        "write a number without spaces",
+    ),
     (rf"{_NUMBER}\s+[0-9]+/[0-9]+", "{found} is a mixed number; write one fraction, or a decimal"),
-    (rf"{_NUMBER}(?:\s*(?:\^|\*\*)|[²³¹⁰⁴-⁹])", "powers are not worked out; write the number in full, or as 1e6"),
-    (r"\|[^|]+\||\babs\s*\(", "an absolute value is not linear; for |x| <= 4 write -4 <= x <= 4, or use a variable for each sign"),
+    (
+        rf"{_NUMBER}(?:\s*(?:\^|\*\*)|[²³¹⁰⁴-⁹])",
+        "powers are not worked out; write the number in full, or as 1e6",
+    ),
+    (
+        r"\|[^|]+\||\babs\s*\(",
+        "an absolute value is not linear; for |x| <= 4 write -4 <= x <= 4, or use a variable for each sign",
+    ),
     (r"\b(?:max|min|sqrt|log|ln|exp|sin|cos)\s*\([^()]*\)|√", "{found} is not linear"),
-    (r"[<>=].*\sor\s|^(?:if|either)\s", "a choice between constraints is not linear; model it with a binary variable"),
+    (
+        r"[<>=].*\sor\s|^(?:if|either)\s",
+        "a choice between constraints is not linear; model it with a binary variable",
+    ),
     (r"[ᵀ⊤]|\^\s*[({]?T\b", "matrices and vectors are not read; write each row, or use Model.from_arrays"),
-    (rf"(?<![\w.])(?!theta|lambda){_WORD}(?:\s+{_WORD}){{2}}|\b(?:at (?:most|least)|less than|must be)\b", "{found} reads as words; write a constraint with <=, >= or =, a name in \"double quotes\", and a remark after '#'"),
-    (r"[<>]=[^<>=,]*[0-9]\s+[^<>=,]*[^\W\d][^<>=,]*[<>]?=", "this looks like two constraints; put each on a line of its own"),
-)  # fmt: skip
+    (
+        rf"(?<![\w.])(?!theta|lambda){_WORD}(?:\s+{_WORD}){{2}}|\b(?:at (?:most|least)|less than|must be)\b",
+        "{found} reads as words; write a constraint with <=, >= or =, "
+        "a name in \"double quotes\", and a remark after '#'",
+    ),
+    (
+        r"[<>]=[^<>=,]*[0-9]\s+[^<>=,]*[^\W\d][^<>=,]*[<>]?=",
+        "this looks like two constraints; put each on a line of its own",
+    ),
+)
 
 
 def likely_cause(text: str) -> str | None:

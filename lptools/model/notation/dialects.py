@@ -52,7 +52,9 @@ def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
         if "{" in line:
             line = re.sub(rf"(?i)(\b{OBJECTIVE_WORD})\s*\{{([^{{}}:|]*)(?:[:|](.*))?\}}", r"\1 \3; \4", line)
         if "@" in line:
-            line = re.sub(r"(?i)@(gin|bin|free)\s*\(([^()]*)\)", lambda m: f"{_LINGO[m[1].lower()]} {m[2]}", line)
+            line = re.sub(
+                r"(?i)@(gin|bin|free)\s*\(([^()]*)\)", lambda m: f"{_LINGO[m[1].lower()]} {m[2]}", line
+            )
         if end:
             line = re.sub(r"(?<![-=])([<>])(?![=>])(?<!^>)", r"\1=", re.sub(r"^\s*TITLE\s.*", "", line))
         if 0 < end < number:
@@ -60,14 +62,17 @@ def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
                 line = re.sub(rf"(?i)^\s*{command}", meaning, line)
             if re.match(r"\s*(?i:int|INTE|INTEGER)\s", source.lines[number - 1]):
                 source.doubt(
-                    "this is read as any whole number, but LINDO means 0 or 1; write 'binary' or 'GIN'", number
+                    "this is read as any whole number, but LINDO means 0 or 1; write 'binary' or 'GIN'",
+                    number,
                 )
         yield number, line
 
 
 def with_objective_first(fragments: list[Fragment]) -> None:
     """Where no line begins with max or min, rewrite the one that holds it elsewhere."""
-    stated = (line for line in fragments if line.text[0] in "mM" and re.match(f"(?i){OBJECTIVE_WORD}", line.text))
+    stated = (
+        line for line in fragments if line.text[0] in "mM" and re.match(f"(?i){OBJECTIVE_WORD}", line.text)
+    )
     if first := next(stated, None):
         if (lingo := re.match(rf"(?i)({OBJECTIVE_WORD})\s*=", first.text)) and not next(stated, None):
             first.text = f"{lingo[1]} {first.text[lingo.end() :]}".rstrip()

@@ -32,7 +32,9 @@ _MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
 
 _SEPARATOR = "<=|=<|>=|=>|==|=|,"
 _NOT_VARIABLES = {*THETA_WORDS, "inf", "infinity", "oo", "nan"}
-_PLAIN_TERM = re.compile(rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER})|(?={NAME}))(?:\s*+({NAME}))?+")
+_PLAIN_TERM = re.compile(
+    rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER}|\([^()]{{1,80}}\))|(?={NAME}))(?:\s*+({NAME}))?+"
+)
 
 _GRAMMAR = rf"""
 start: sum (SEPARATOR sum)*
@@ -188,7 +190,7 @@ def parse_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
 
 
 def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
-    """The chain if it is only sums such as "3x - y + 2", which a pattern reads ten times faster."""
+    """The chain if it is only sums such as "3x - (1 + θ)y + 2", which a pattern reads ten times faster."""
     chain: list[Any] = []
     current, count, position = Linear(), 0, 0
     while position < len(text):
@@ -201,22 +203,30 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
             current, count = Linear(), 0
         elif separator or (count and not sign):
             return None
-        value = _signed_number(sign or "", digits or "1")
+        if (value := _coefficient(sign or "", digits or "1", declared)) is None:
+            return None
         if token is None:
-            current.constant += value
+            current.constant = simplest(current.constant + value)
             current.bare = None
         elif (name := _variable(token)) is None or name in declared or token[0] == "_":
             return None
         else:
-            current.terms[name] = current.terms[name] + value if name in current.terms else value
+            current.terms[name] = simplest(current.terms[name] + value) if name in current.terms else value
             current.bare = None if count or digits or sign == "-" else name
         count, position = count + 1, match.end()
     return [*chain, current] if count else None
 
 
 @lru_cache(maxsize=4096)
-def _signed_number(sign: str, digits: str) -> Entry:
-    return parse_decimal(sign + digits)
+def _coefficient(sign: str, text: str, declared: tuple[str, ...]) -> Entry | None:
+    """A number, or a parenthesis that is finite and holds no variable."""
+    if text[0] != "(":
+        return parse_decimal(sign + text)
+    try:
+        value, *rest = _parsed_chain(sign + text, declared)
+    except ModelError:
+        return None
+    return None if rest or value.terms or value.infinity else value.constant
 
 
 @lru_cache(maxsize=65536)
@@ -257,7 +267,8 @@ def _refuse_indices(text: str, declared: tuple[str, ...]) -> None:
             name, index = match[1].rstrip("_"), match[2].replace(" ", "")
             raise ModelError(
                 f"{shorten(match[0])} may be an index or a product; "
-                f"write {name}{index if index.isdigit() else f'[{index}]'} for the one, or {name}*({index}) for the other"
+                f"write {name}{index if index.isdigit() else f'[{index}]'} for the one, "
+                f"or {name}*({index}) for the other"
             )
 
 
@@ -267,7 +278,8 @@ def _about_token(token: Any, text: str) -> str:
     if "**" in text[max(token.start_pos - 1, 0) : token.end_pos]:
         return about_character("^")
     if token.type == "NUMBER":
-        return f"an operator is missing before {shorten(token)}; write coefficients first, and a name such as x1 without a space"
+        advice = "write coefficients first, and a name such as x1 without a space"
+        return f"an operator is missing before {shorten(token)}; {advice}"
     return f"a number or a variable is missing before {shorten(token)!r}"
 
 

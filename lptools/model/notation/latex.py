@@ -11,7 +11,9 @@ ORDER_COMMENT = "% variables in order: "
 _JOIN, _ROW_END = "\ue001", "\ue002"  # a line end that parts nothing, and \\
 _GROUP = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 _MOST_NESTING = 20
-_MIXED_NUMBER = "a number before a fraction may be a sum or a product; write one fraction, or put \\cdot between"
+_MIXED_NUMBER = (
+    "a number before a fraction may be a sum or a product; write one fraction, or put \\cdot between"
+)
 _COMMANDS = {
     **{command: letter for letter, command in GREEK.items()},
     **dict.fromkeys(["le", "leq", "leqslant", "leqq"], " <= "),
@@ -28,14 +30,19 @@ _COMMANDS = {
     "lt": "<", "gt": ">", "ne": "≠", "neq": "≠", "st": " s.t. ", "mid": "|", "land": " and ", "div": "/",
     "sum": "∑", "approx": "≈", "lbrace": r"\{", "rbrace": r"\}",
 }  # fmt: skip
-_FONT = r"\\(?:text(?:rm|it|bf|sf|tt|normal|up)?|math(?:rm|it|bf|sf|bb|op)|mbox|operatorname\*?|boldsymbol|bm|emph|boxed)"
+_FONT = (
+    r"\\(?:text(?:rm|it|bf|sf|tt|normal|up)?|math(?:rm|it|bf|sf|bb|op)"
+    r"|mbox|operatorname\*?|boldsymbol|bm|emph|boxed)"
+)
 _LAYOUT = re.compile(
     r"\\(?:left|right)\.|\\left\s*\\\{(?=[\s\ue001]*\\begin)"
     rf"|\\(?:tag\*?|label|[hv]space\*?|[hv]?phantom)\s*{_GROUP}"
     rf"|\\begin\{{(?:array|tabular|alignat\*?|alignedat)\}}(?:\[\w\])?\s*{_GROUP}"
     r"|\\(?:begin|end)\{[A-Za-z]+\*?\}"
 )
-_ENVIRONMENT = re.compile(r"(?s)\\begin\{(align|array|cases|gather|split|eqnarray)([a-z]*\*?)\}.*?\\end\{\1\2\}")
+_ENVIRONMENT = re.compile(
+    r"(?s)\\begin\{(align|array|cases|gather|split|eqnarray)([a-z]*\*?)\}.*?\\end\{\1\2\}"
+)
 _MATH = re.compile(r"(?<![0-9\\])\$([^$\n]+)\$(?![0-9])")
 _END = rf"(?=[ \t{_JOIN},.]*(?:[{_ROW_END}\n]|\\\]|\$|\\end|\\tag|\\label|$))"
 
@@ -64,6 +71,7 @@ def _own_display(text: str, hide: Callable[[str], str]) -> str:
 
     text = re.sub(rf"\\textit{_GROUP}", lambda match: name(match[1]), text)
     text = re.sub(r"(?<=& )\\textrm\{(.*?):\}(?= &)", lambda match: f"{name(match[1])}:", text)
+    text = re.sub(r"(?m)^\\textrm\{(parameters?)\} &  & (.*?)(?= \\\\$)", r"\1 \2", text)
     broken = r"(?: \\\\|\n\\end\{array\}\n\\\]\n\\\[\n\\begin\{array\}\{lrl\})\n & & \\quad \{\}"
     text = re.sub(broken, lambda match: _JOIN * match[0].count("\n"), text)
     return re.sub(r"((?:\\[lg]e |= |free\})[^,\n]*),", r"\1;", text)  # one bound to a statement
@@ -83,7 +91,9 @@ def _refuse(pattern: str, text: str, message: str) -> None:
 def _without_layout(text: str) -> str:
     text = re.sub(r"(?<![\\0-9])%.*", "", text)
     # A list mark outside the mathematics can be no sign or coefficient.
-    text = re.sub(r"(?m)^[ \t]*(?:[-*+]|[0-9]+\.|\([0-9]+\))[ \t]+(?=\$[^0-9]|\$[^$\n]*\$(?![0-9])|\\[(\[])", "• ", text)
+    text = re.sub(
+        r"(?m)^[ \t]*(?:[-*+]|[0-9]+\.|\([0-9]+\))[ \t]+(?=\$[^0-9]|\$[^$\n]*\$(?![0-9])|\\[(\[])", "• ", text
+    )
     text = re.sub(r"\\\\(?:\[[0-9. -]+[a-z]{2}\])?|\\cr\b", _ROW_END, text)
     text = _ENVIRONMENT.sub(lambda m: m[0].replace("\n", _JOIN) if _ROW_END in m[0] else m[0], text)
     text = re.sub(r"\\[,;:! ]|~", " ", text)
@@ -132,7 +142,11 @@ def _without_commands(text: str) -> str:
     text = re.sub(r"_\{([\w, ]+)\}", _subscript, text)
     text = re.sub(r"(?<![_^])\{([^{},]*)\}", lambda m: m[1] if "≈" in m[1] else f"({m[1]})", text)
     text = re.sub(r"\\([_%$&])", r"\1", text).replace("⦃", "{").replace("⦄", "}")
-    _refuse(r"\\[A-Za-z]+", text, "the LaTeX command {found} has no meaning in a linear model written term by term")
+    _refuse(
+        r"\\[A-Za-z]+",
+        text,
+        "the LaTeX command {found} has no meaning in a linear model written term by term",
+    )
     return re.sub(r"(?m)\\[ \t]*$", _ROW_END, text).replace(f"\\{_JOIN}", _ROW_END + _JOIN)
 
 
@@ -141,7 +155,9 @@ def plain_lines(text: str, hide: Callable[[str], str]) -> list[tuple[int, str]]:
     if is_own_display(text):
         text = _own_display(text, hide)
     lines, number = [], 1
-    for row, end in re.findall(f"([^\n{_ROW_END}]*)([\n{_ROW_END}]|$)", _without_commands(_without_layout(text))):
+    for row, end in re.findall(
+        f"([^\n{_ROW_END}]*)([\n{_ROW_END}]|$)", _without_commands(_without_layout(text))
+    ):
         indent = row[: len(row) - len(row.lstrip(f" \t{_JOIN}"))]
         lines.append((number + indent.count(_JOIN), row.replace(_JOIN, " ")))
         number += row.count(_JOIN) + (end == "\n")

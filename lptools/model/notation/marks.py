@@ -18,7 +18,9 @@ _SURE_MARK = re.compile(
     rf"|(?:{_LETTERS})\.(?=\s)|[0-9]+(?:\.[0-9]+)+\.(?=\s))\s*:?\s*"
 )
 _ROW_NAME = re.compile(rf"\[({BARE_NAME})\]\s*:?|({BARE_NAME})\)|\(([^\W\d][\w ]*)\)\s*(?::|(?=\s[0-9]))")
-_MARK = re.compile(rf"(?:\((?:{_TAG})\)[.:]?|(?P<dotted>[0-9]{{1,3}})(?:\.(?![0-9]|[eE][-+]?[0-9])| ?-(?= )))\s*")
+_MARK = re.compile(
+    rf"(?:\((?:{_TAG})\)[.:]?|(?P<dotted>[0-9]{{1,3}})(?:\.(?![0-9]|[eE][-+]?[0-9])| ?-(?= )))\s*"
+)
 _NO_TERM = re.compile(  # what can follow neither a coefficient nor a sign
     rf"(?i:{OBJECTIVE_WORD}(?:\s*:|\s+[\w(]|$)|(?:{KIND}|subject|param\w*|where|with|all)\s+\w|.*\s(?:{KIND})$)"
     r"|.*(?:for all|∀)"
@@ -62,7 +64,9 @@ class _Marks:
     def names(self) -> set[str]:
         """The words that occur other than as a mark or an equation number."""
         ends = rf"^\((?:{_TAG})\)\s|\s\(\w+\)$"
-        return {name for line in self.fragments for name in re.findall(BARE_NAME, re.sub(ends, "", line.text))}
+        return {
+            name for line in self.fragments for name in re.findall(BARE_NAME, re.sub(ends, "", line.text))
+        }
 
     def _openings(self, first: str) -> list[tuple[Fragment | None, Fragment]]:
         """The fragments that begin with one of these characters and continue no sum, each with the one above."""
@@ -99,7 +103,11 @@ class _Marks:
     def strip_dashes(self) -> None:
         """A dash is a bullet where it cannot be a sign, and then also on the rest of an unbroken list."""
         dashed = [line for _, line in self._openings("-+") if line.text[1:2].isspace()]
-        sure = [line for line in dashed if _NO_TERM.match(rest := line.text[1:].lstrip()) or re.match(r"-\S", rest)]
+        sure = [
+            line
+            for line in dashed
+            if _NO_TERM.match(rest := line.text[1:].lstrip()) or re.match(r"-\S", rest)
+        ]
         doubtful = [line for line in dashed if line.text[0] == "-" and _has_relation(line.text)]
         if not (sure or doubtful):
             return
@@ -134,7 +142,9 @@ class _Marks:
             if (match["letters"] or match["suffix"]) in self.names or not re.match(r'[-+\w("]', rest):
                 continue
             hyphen = match[0].rstrip().endswith("-")
-            sure = _NO_TERM.match(rest) or (not hyphen and (rest[0].isdigit() or match["letters"] or match["suffix"]))
+            sure = _NO_TERM.match(rest) or (
+                not hyphen and (rest[0].isdigit() or match["letters"] or match["suffix"])
+            )
             if sure or ")." in match[0] or ":" in match[0]:
                 marked.append((line, match, True))
             elif _has_relation(rest) and not _PARENTHESISED.search(rest):
@@ -171,7 +181,11 @@ class _Marks:
         gap, count = before[len(body) :], match["count"]
         if leader := _LEADER.search(body, max(0, len(body) - 200)):
             return body[: leader.start()].rstrip()
-        if not body or (match[0][0] == "[" and not gap) or (match["letters"] or match["suffix"]) in self.names:
+        if (
+            not body
+            or (match[0][0] == "[" and not gap)
+            or (match["letters"] or match["suffix"]) in self.names
+        ):
             return None
         expected = series or (count and count.isdigit() and int(count) <= len(self.fragments) + 1)
         if _OPEN.search(body[-12:]) or body.endswith(":"):

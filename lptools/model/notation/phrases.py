@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lptools.errors import ModelError
 from lptools.model.names import plain_name
 from lptools.model.notation.statements import Statement, declaration
+from lptools.model.notation.subjects import Subjects
 from lptools.model.notation.words import (
     BARE_NAME,
     KIND_PHRASE,
@@ -18,12 +19,16 @@ from lptools.model.notation.words import (
     OBJECTIVE,
     OBJECTIVE_WORD,
 )
-from lptools.model.notation.subjects import Subjects
 
 _TAIL = 200  # characters at the end of a statement in which a phrase is sought
+_SHORT = 60  # a longer row that ends in a number is a sum, not a bound on many variables
 _WORDS = re.compile(r"(?!(?:or|if|unless|when)\b)(?:[0-9]+\s+)?[^\W\d][^<>=+θλ]*")
-_PLAIN_ROW = re.compile(r"[^,(\[∈∀&=]*(?:=[^,(\[∈∀&=A-Za-z]*){1,2}(?<=[0-9θ])")
-_MAY_BE_PHRASE = re.compile(r"[ijkᵢⱼₖ]\s*[<>]?=|[^\W\d]\s+[^\W\d]|^\w\s*>=\s*0|(?i:^(?:all|and|var|w[hi]))|\.\.")
+_PLAIN_ROW = re.compile(
+    r"(?P<label>[^:=]*+:)?+(?:[-+0-9./ θ]*+[<>]=)?+(?:[^,\[∈∀&=]++|\[[\w,]++\])*+=[-+0-9./ θe]*+(?<=[0-9θ])"
+)
+_MAY_BE_PHRASE = re.compile(
+    r"[ijkᵢⱼₖ]\]?\s*[<>]?=|[^\W\dθ]\s+[^\W\d]|^\w\s*>=\s*0|(?i:^(?:all|and|var|w[hi]))|\.\.|\s[(\[]\w+[)\]]"
+)
 _REMARK = re.compile(r"(?<=\S)\s+(?:\(([^()]*)\)|\[([^][]*)\]|(?:<-+|←|-+>|→|--)\s*([^\W\d][^<>=]*))$")
 _DEFINITION = re.compile(
     rf"(?:(?:let|where)\s+)?(?>{NAME})\s*(?:[=:]|\s(?:be|is|denotes?)\s)\s*(?:the\s+)?"
@@ -40,7 +45,9 @@ _QUANTIFIER = re.compile(
     rf"|(?:(?<!\w)for\s+(?:all\s+|each\s+)?|∀\s*|(?<=[\s,(\[]))[ijk]\s*(?:=|∈|in\s)\s*\{{?"
     r"(?P<values>[0-9]+(?:[\s,]*(?:,|\.{2,}|to)[\s,]*(?:[0-9]+|[nm]))+)\}?)\s*[)\]]?$"
 )
-_SEPARATOR = re.compile(r"[(\[{]|[)\]}]|(?<![\w.])[0-9.]+,[0-9]|,|&|(?<![\w.])(?:and|where|with|AND|And|Where)(?![\w.])")
+_SEPARATOR = re.compile(
+    r"[(\[{]|[)\]}]|(?<![\w.])[0-9.]+,[0-9]|,|&|(?<![\w.])(?:and|where|with|AND|And|Where)(?![\w.])"
+)
 _KINDS = re.compile(
     r"(?:(?<![\w\"])(?:is|are|be|must|should|all|both|each|an?)\s+)*"
     rf"(?P<kinds>(?:(?<![\w-])(?:{KIND_PHRASE})(?!\w)\s*)+)(?:variables?|values?)?$",
@@ -51,7 +58,7 @@ _BOUND = re.compile(
     rf"(?P<before>{_LIMIT}\s*[<>]=\s*)?(?P<subject>(?:(?>{NAME})\s*|\.\.\.\s*)+?|\((?:(?>{NAME})[\s,]*)+\)\s*)"
     rf"(?:(?:is|are|must be)\s*)?(?P<after>(?:[<>=]?=|=[<>])\s*{_LIMIT})?"
 )
-_INTERVAL = re.compile(rf"\s*(?:∈|\sin\s)\s*(?:\[|\((?=-\s*[∞i]))([^][,]+),([^][,]+?)(?:\]|(?<=[∞f])\))$")
+_INTERVAL = re.compile(r"\s*(?:∈|\sin\s)\s*(?:\[|\((?=-\s*[∞i]))([^][,]+),([^][,]+?)(?:\]|(?<=[∞f])\))$")
 _ZERO_OR_ONE = re.compile(r"=\s*(?:0\s+or\s+1|\{0,\s*1\}|0,\s+1(?=\s*$))(?![0-9.])")
 _NEXT_BOUND = re.compile(rf"(?:(?<=\D0)\s|(?<=[0-9])\s\s)\s*(?=(?>{NAME})\s*[<>]=)")
 
@@ -83,7 +90,15 @@ class _Clause:
 
 def is_plain(text: str) -> bool:
     """Whether a statement is surely no phrase, as nearly every line of a large file is."""
-    return bool(_PLAIN_ROW.fullmatch(text)) and (":" in text or not _MAY_BE_PHRASE.search(text))
+    match = _PLAIN_ROW.fullmatch(text)
+    if not match or OBJECTIVE.match(text):
+        return False
+    end = match.end("label")
+    return (
+        not _MAY_BE_PHRASE.search(text if end < 0 else text[end:].lstrip())
+        if len(text) < _SHORT
+        else " and " not in text
+    )
 
 
 class Phrases:
@@ -123,10 +138,17 @@ class Phrases:
         if (head := _OBJECTIVE_HEAD.match(text)) and head.end() > plain.end():
             words = re.findall(BARE_NAME, re.sub(r"(?<=\w)\s*\(.*\)", "", head["head"]))
             is_marked = head[0].endswith(("=", ":"))
-            if words and (is_marked or not (plain[2] or any(map(self.is_variable, words)) or len(words[-1]) < 3)):
+            if words and (
+                is_marked or not (plain[2] or any(map(self.is_variable, words)) or len(words[-1]) < 3)
+            ):
                 return f"{head['sense']} {words[-1]}: {text[head.end() :]}"
         body, equals, name = text[plain.end() :].rpartition("=")
-        if equals and not plain[2] and re.fullmatch(BARE_NAME, name := name.strip()) and not self.is_variable(name):
+        if (
+            equals
+            and not plain[2]
+            and re.fullmatch(BARE_NAME, name := name.strip())
+            and not self.is_variable(name)
+        ):
             return f"{plain[0]} {name}: {body}"
         return text
 
@@ -142,10 +164,14 @@ class Phrases:
         if all(known) or not _WORDS.fullmatch(remark) or re.fullmatch(f"(?i){OBJECTIVE_WORD}", body):
             return text
         in_parentheses = match[1] is not None
-        if (in_parentheses or match[0].lstrip().startswith("--")) and not re.search(r"\w\s+\w|[^\w\s*/.-]", remark):
+        if (in_parentheses or match[0].lstrip().startswith("--")) and not re.search(
+            r"\w\s+\w|[^\w\s*/.-]", remark
+        ):
             # It reads as a term, as in "<= 40 (labor)", unless it follows a variable or a sign's 0.
             last = re.search(rf"(?:{NAME})$", body[-_TAIL:])
-            after_name = in_parentheses and last and (self.is_variable(last[0]) or _KINDS.search(body[-_TAIL:]))
+            after_name = (
+                in_parentheses and last and (self.is_variable(last[0]) or _KINDS.search(body[-_TAIL:]))
+            )
             if not (after_name or (re.search(r">=\s*0$", body) and not any(known))):
                 return text
         return body
@@ -212,7 +238,9 @@ class Phrases:
         lists: list[list[str]] = []  # of the variables that "and integer" may speak of
         for clause in clauses:
             if clause.row and indices is not None:
-                raise ModelError("a row cannot range over an index; write out each row, or use Model.from_arrays")
+                raise ModelError(
+                    "a row cannot range over an index; write out each row, or use Model.from_arrays"
+                )
             is_sign = re.fullmatch(r"\s*(>=\s*0)?", clause.before + clause.after)
             if clause.row:
                 lists = []
@@ -229,7 +257,9 @@ class Phrases:
 
     def _antecedent(self, lists: list[list[str]], kinds: str) -> list[str]:
         if not lists:
-            raise ModelError(f"it is not clear which variables are {kinds!r}; list them, as in 'x, y {kinds}'")
+            raise ModelError(
+                f"it is not clear which variables are {kinds!r}; list them, as in 'x, y {kinds}'"
+            )
         if len(lists) > 1 and not re.search(r"(?i)\b(?:are|all|both|integers|numbers)\b", kinds):
             self.subjects.source.doubt(
                 f"{kinds!r} is read as said of every variable on the line; "
@@ -241,4 +271,8 @@ class Phrases:
 
 def _squeezed(text: str) -> str:
     """The text without spaces, and with x_1 and x₁ as x1."""
-    return re.sub(r"\s", "", text if text.isascii() and "_" not in text else re.sub(BARE_NAME, lambda m: plain_name(m[0]), text))
+    return re.sub(
+        r"\s",
+        "",
+        text if text.isascii() and "_" not in text else re.sub(BARE_NAME, lambda m: plain_name(m[0]), text),
+    )

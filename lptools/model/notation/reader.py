@@ -55,7 +55,7 @@ class _Draft:
     nonpositive: dict[str, Statement] = field(default_factory=dict)  # where an upper bound is 0 or less
     open_heading: str | None = None
     usage: Usage = field(default_factory=Usage)
-    statement: Statement = Statement("", 0, "")  # the one being read
+    statement: Statement = field(init=False)  # the one being read
 
     def read_all(self) -> None:
         statements = list(statements_of(self.source))
@@ -63,7 +63,9 @@ class _Draft:
             for self.statement in filter(lambda statement: statement.parameters, statements):
                 self._declare_parameters()
             # A statement such as "all integer" waits until every variable is known.
-            waiting = [each for each in statements if not each.parameters and not self._read(each, last=False)]
+            waiting = [
+                each for each in statements if not each.parameters and not self._read(each, last=False)
+            ]
             for statement in waiting:
                 self._read(statement, last=True)
             self._check_wording(statements)
@@ -91,7 +93,9 @@ class _Draft:
             self._declare(_KINDS[heading[:3].lower()], re.findall(NAME, text))
             self.open_heading = heading
         else:
-            subjects = Subjects(self.source, {**self.existing, **self.variables} if self.existing else self.variables)
+            subjects = Subjects(
+                self.source, {**self.existing, **self.variables} if self.existing else self.variables
+            )
             clauses = Phrases(statement, subjects).rewritten()
             if subjects.needs_all and not last:
                 return False
@@ -136,7 +140,9 @@ class _Draft:
             raise ModelError("a model has one objective; keep another as a neutral row, 'name: … <= inf'")
         objective, *rest = self._chain(text)
         if rest or objective.infinity:
-            raise ModelError(likely_cause(text) or "the objective must be one finite expression, with no comma")
+            raise ModelError(
+                likely_cause(text) or "the objective must be one finite expression, with no comma"
+            )
         self.objective, self.usage.in_objective = objective, set(objective.terms)
         self.maximize = match[1].lower() == "max"
         self.objective_name = self._name(match[2] or "z")
@@ -227,10 +233,18 @@ class _Draft:
             text = self.statement.text
             if exponents:
                 self._refuse_exponents(text)
-            if len(text) < 24 and KIND_HEADING.fullmatch(text) and not (below and re.fullmatch(NAMES, below.text)):
-                self._doubt(f"no variables follow {text!r}, so it says nothing; write '{text} x y', or 'all {text}'")
+            if (
+                len(text) < 24
+                and KIND_HEADING.fullmatch(text)
+                and not (below and re.fullmatch(NAMES, below.text))
+            ):
+                self._doubt(
+                    f"no variables follow {text!r}, so it says nothing; write '{text} x y', or 'all {text}'"
+                )
             if two_spellings and len(spellings) < 2:
-                for word in re.findall(rf"{NAME}|[θϑΘλ]", text[label.end() :] if (label := LABEL.match(text)) else text):
+                for word in re.findall(
+                    rf"{NAME}|[θϑΘλ]", text[label.end() :] if (label := LABEL.match(text)) else text
+                ):
                     if word.lower() in THETA_WORDS:
                         spellings.setdefault(THETA_WORDS[word.lower()], word)
                 if len(spellings) == 2:

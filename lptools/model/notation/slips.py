@@ -46,9 +46,14 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
     strays = {
         name: places
         for name, places in usage.in_limits.items()
-        if name not in usage.in_objective and len(model.columns[model.column_index[name]].entries) <= len(places)
+        if name not in usage.in_objective
+        and len(model.columns[model.column_index[name]].entries) <= len(places)
     }
-    families = {_stem(name) for name in model.variables if name not in strays and _stem(name) != name} if strays else ()
+    families = (
+        {_stem(name) for name in model.variables if name not in strays and _stem(name) != name}
+        if strays
+        else ()
+    )
     for name in sorted(strays, key=model.column_index.__getitem__):
         column, places = model.columns[model.column_index[name]], strays[name]
         shifts = sum(beside_constant for _, beside_constant in places)
@@ -56,10 +61,21 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
             is_limited = column.upper is not None or column.lower != 0 or column.integer
             if not (PARAMETER_LIKE.fullmatch(name) and shifts > is_limited):
                 continue
-        is_slack = _SLACK.fullmatch(name) and column.entries and all(model.rows[i].sense == "=" for i in column.entries)
-        if (_stem(name) != name and _stem(name) in families) or is_slack or (_stem(name) in "xyz" and not shifts):
+        is_slack = (
+            _SLACK.fullmatch(name)
+            and column.entries
+            and all(model.rows[i].sense == "=" for i in column.entries)
+        )
+        if (
+            (_stem(name) != name and _stem(name) in families)
+            or is_slack
+            or (_stem(name) in "xyz" and not shifts)
+        ):
             continue
-        cures = [f"if it is a parameter, declare it with 'parameter {name}'", "if it is a unit or a remark, put it after '#'"]
+        cures = [
+            f"if it is a parameter, declare it with 'parameter {name}'",
+            "if it is a unit or a remark, put it after '#'",
+        ]
         if not (shifts or PARAMETER_LIKE.fullmatch(name)):
             cures.reverse()
         yield Doubt(
@@ -74,7 +90,11 @@ def _lookalikes(model: Model, usage: Usage) -> Iterator[Doubt]:
     groups = defaultdict(list)
     for name in model.variables:
         plain = name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_HOMOGLYPHS)
-        groups[plain.lower().replace("_", "") if len(plain) < 5 and "_" in plain[1:2] and plain[2:].isalpha() else plain.lower()].append(name)
+        groups[
+            plain.lower().replace("_", "")
+            if len(plain) < 5 and "_" in plain[1:2] and plain[2:].isalpha()
+            else plain.lower()
+        ].append(name)
     for first, second, *_ in (group for group in groups.values() if len(group) > 1):
         a, b = (model.columns[model.column_index[name]] for name in (first, second))
         if a.entries.keys().isdisjoint(b.entries) and not {first, second} <= usage.in_objective:
@@ -96,7 +116,9 @@ def _joined_names(model: Model, usage: Usage) -> Iterator[Doubt]:
         is_lone = len(column.entries) + (name in usage.in_objective) <= 1 and name not in usage.stated
         if match[3] or (right in model.column_index and (match[1] or is_lone)):
             if match[1] or match[3]:
-                cure = f"write {unicodedata.normalize('NFKC', left).replace('⁄', '/')}*{right} for the product"
+                cure = (
+                    f"write {unicodedata.normalize('NFKC', left).replace('⁄', '/')}*{right} for the product"
+                )
             elif PARAMETER_LIKE.fullmatch(left):
                 cure = f"for the product, declare 'parameter {left}' and write {left}*{right}"
             elif left in model.column_index:
@@ -108,7 +130,9 @@ def _joined_names(model: Model, usage: Usage) -> Iterator[Doubt]:
 
 def _unused(model: Model, usage: Usage) -> Iterator[Doubt]:
     """A word that only a bound or a declaration names, or that alone is the objective."""
-    idle = [column.name for column in model.columns if not column.entries and column.name not in usage.in_limits]
+    idle = [
+        column.name for column in model.columns if not column.entries and column.name not in usage.in_limits
+    ]
     stems = {_stem(name) for name in model.variables if _stem(name) != name} if idle else ()
     for name in idle:
         if name in usage.stated and name not in usage.in_objective:
@@ -118,7 +142,12 @@ def _unused(model: Model, usage: Usage) -> Iterator[Doubt]:
                     "name the variables that are meant, as the rows spell them",
                     usage.first_line[name],
                 )
-        elif usage.in_objective == {name} and name not in usage.stated and model.rows and (len(name) > 2 or name in "zZ"):
+        elif (
+            usage.in_objective == {name}
+            and name not in usage.stated
+            and model.rows
+            and (len(name) > 2 or name in "zZ")
+        ):
             yield Doubt(
                 f"the objective is read as a variable {name!r}, which is in no row; "
                 f"if that is its name, write '{name} = …' on this line",
@@ -137,8 +166,15 @@ def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
                 falls = row.sense == "=" and sum(a * terms[name] > 0 for a in terms.values()) > 1
                 if falls and name in "zZ" and usage.in_objective == {name} and not model.maximize:
                     message = f"add '{name} free', or write 'min {name} = …'"
-                    yield Doubt(f"{name} is read as a variable, and so cannot be negative; {message}", line_number)
-            elif terms[name] == -1 and row.lower == 0 and row.sense == ">=" and re.fullmatch("r[0-9]+", row.name):
+                    yield Doubt(
+                        f"{name} is read as a variable, and so cannot be negative; {message}", line_number
+                    )
+            elif (
+                terms[name] == -1
+                and row.lower == 0
+                and row.sense == ">="
+                and re.fullmatch("r[0-9]+", row.name)
+            ):
                 message = f"if the '-' is a bullet, remove it; for {name} <= 0, write '-inf <= {name} <= 0'"
                 yield Doubt(f"this holds {name} at 0: {message}", line_number)
             elif terms[name] == 1 and row.lower < 0 and re.search("(?i)bound|range|domain", row.name):

@@ -22,12 +22,15 @@ _TYPOGRAPHY = str.maketrans(
     | {"𝜃": "θ", "𝜆": "λ", "′": "'", "’": "'", "∊": "∈"}
     | {"\uf0a3": "<=", "\uf0b3": ">=", "\uf0b7": "•"}  # Word's Symbol font
 )
+_NOT_ASCII = re.compile("[^\x00-\x7fθ]+")
 _QUOTED = re.compile(rf"(?<!\\){QUOTED_NAME}|“[^“”\"\\\n]*”")
 _HIDDEN = re.compile('"\ue000[0-9]+"')
 _FRACTION = re.compile(r"(?<![\w.])([0-9]*) ?([¼-¾⅐-⅞])")
 _WRITTEN_HEAD = re.compile(r"(?:# .*\n)?m(?:ax|in)imize ")
 # What Python makes of \theta, \text, \times, \frac, \begin, \alpha and \right in a string that is not raw.
-_ESCAPED = re.compile(r"\t(?:heta\b|ext[a-z]*\{|imes\b|frac|ag\{)|\f(?:rac|orall)|\x08[a-z]|\x07lpha|\right\b")
+_ESCAPED = re.compile(
+    r"\t(?:heta\b|ext[a-z]*\{|imes\b|frac|ag\{)|\f(?:rac|orall)|\x08[a-z]|\x07lpha|\right\b"
+)
 _MARKDOWN = (
     ("`", r"(?m)^[ \t]*```.*|`", ""),
     ("**", r"(?<![\w)])\*\*(?=\S)(.+?)\*\*", r"\1"),
@@ -57,7 +60,7 @@ def lines_of(text: str) -> list[str]:
 
 def typed_plainly(text: str) -> str:
     """Typeset symbols as their keyboard forms."""
-    return text if text.isascii() else text.translate(_TYPOGRAPHY)
+    return text if text.isascii() else _NOT_ASCII.sub(lambda match: match[0].translate(_TYPOGRAPHY), text)
 
 
 def _fraction(match: re.Match[str]) -> str:
@@ -93,7 +96,7 @@ class Source:
             text = typed_plainly(text)
             if re.search("[¼-¾]" if written else "[¼-¾⅐-⅞]", text):
                 text = _FRACTION.sub(_fraction, text)
-            if not written:
+            if not written and re.search("[①-⑳]", text):
                 text = re.sub(r"(?m)^[ \t]*[①-⑳]|[①-⑳](?=[ \t]*$)", " ", text)
             if not re.search(OBJECTIVE_WORD, text, re.IGNORECASE):  # an equation editor's italic letters
                 text = re.sub("[ℎ\U0001d400-\U0001d7ff]", lambda m: unicodedata.normalize("NFKC", m[0]), text)

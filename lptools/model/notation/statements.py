@@ -15,7 +15,9 @@ __all__ = ["KIND_HEADING", "NAMES", "Statement", "declaration", "lines_of", "sta
 NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
 KIND_HEADING = re.compile(rf"(?P<kind>{KIND})(?:\s+variables\s*:|\s*:?)", re.IGNORECASE)
 
-_KIND_FIRST = re.compile(rf"(?P<kind>{KIND})(?:(?:\s+variables?)?\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE)
+_KIND_FIRST = re.compile(
+    rf"(?P<kind>{KIND})(?:(?:\s+variables?)?\s*:\s*|\s+)(?P<names>{NAMES})", re.IGNORECASE
+)
 _KIND_LAST = re.compile(rf"(?P<names>(?:(?>{NAME})[\s,]++)+?)(?P<kind>{KIND})", re.IGNORECASE)
 _AND_KIND = re.compile(rf"and\s+(?!free$)(?:(?:are|all|both)\s+)*(?:{KIND_PHRASE})\W*$", re.IGNORECASE)
 _ENDS_IN_KIND = re.compile(rf"\w\s+(?:{KIND_PHRASE})$", re.IGNORECASE)
@@ -38,7 +40,9 @@ _HEADING_ALONE = re.compile(
     rf"|(?!(?:{KIND})\s|{OBJECTIVE_WORD})[^\W\d][\w -]*\s(?:constraints|bounds|restrictions|conditions|variables)\s*:",
     re.IGNORECASE,
 )
-_LINKING_WORD = re.compile(rf"(?:where|with|and|objective|non-?negativity|{_CONDITIONS})\s*[:,]?", re.IGNORECASE)
+_LINKING_WORD = re.compile(
+    rf"(?:where|with|and|objective|non-?negativity|{_CONDITIONS})\s*[:,]?", re.IGNORECASE
+)
 _OWN_START = re.compile(rf"{OBJECTIVE_WORD}(?:\s*[:=]|\s+[\w(]|\s+-[^<>=]*$|$)|[^:<>=]*:", re.IGNORECASE)
 _OBJECTIVE_ALONE = re.compile(OBJECTIVE_WORD, re.IGNORECASE)
 _RELATION = re.compile("[<>=]")
@@ -90,7 +94,9 @@ def _is_heading(above: Fragment | None, text: str, below: Fragment | None, sourc
         return False
     if text[-1] == ":":  # a label, unless what follows can take none
         has_meaning = KIND_HEADING.fullmatch(text) or re.search(rf"(?i)\b{OBJECTIVE_WORD}|^param", text)
-        return not has_meaning and (text[:-1].lower() in ("where", "with") or not below or bool(_OWN_START.match(below.text)))
+        return not has_meaning and (
+            text[:-1].lower() in ("where", "with") or not below or bool(_OWN_START.match(below.text))
+        )
     return bool(_LINKING_WORD.fullmatch(text)) and text not in source.operands
 
 
@@ -126,7 +132,9 @@ def _run_of_terms(fragments: list[Fragment | None], first: Fragment, start: int,
     return k
 
 
-def _lines_from(fragments: list[Fragment | None], first: Fragment, start: int, source: Source) -> list[Fragment]:
+def _lines_from(
+    fragments: list[Fragment | None], first: Fragment, start: int, source: Source
+) -> list[Fragment]:
     """The lines of the statement that begins with `first`, which is at `start`."""
     parts, settled = [first], start
     is_objective = re.match(OBJECTIVE_WORD, first.text, re.IGNORECASE)
@@ -164,7 +172,9 @@ def statements_of(source: Source) -> Iterator[Statement]:
         if (first := fragments[k]) is None:
             k += 1
             continue
-        declaring = bool(KIND_HEADING.fullmatch(first.text) or (declaring and re.fullmatch(NAMES, first.text)))
+        declaring = bool(
+            KIND_HEADING.fullmatch(first.text) or (declaring and re.fullmatch(NAMES, first.text))
+        )
         parts = [first] if declaring else _lines_from(fragments, first, k, source)
         k += len(parts)
         text, line = first.text, source.lines[first.line_number - 1].strip()

@@ -29,7 +29,12 @@ class Subjects:
 
     def is_variable(self, word: str) -> bool:
         name = plain_name(word)
-        return word[0] == '"' or name in self.variables or name in self.source.parameters or name in self.source.operands
+        return (
+            word[0] == '"'
+            or name in self.variables
+            or name in self.source.parameters
+            or name in self.source.operands
+        )
 
     def listed_in(self, text: str, spaces_part: bool) -> list[str] | None:
         """The words that stand for variables, or None if the text is no list of them."""
@@ -52,11 +57,19 @@ class Subjects:
                 names += self._between(before, after)
             elif self.is_variable(word):
                 if indices is not None:
-                    raise ModelError(f"{self.source.revealed(word)} is one variable, and cannot range over an index")
+                    raise ModelError(
+                        f"{self.source.revealed(word)} is one variable, and cannot range over an index"
+                    )
                 names.append(plain_name(word))
             elif before != "...":
                 generic = _GENERIC.fullmatch(word)
-                stem = generic[1] if generic else word if vectors and len(word) == 1 and not self.source.is_display else None
+                stem = (
+                    generic[1]
+                    if generic
+                    else word
+                    if vectors and len(word) == 1 and not self.source.is_display
+                    else None
+                )
                 names += (stem and self._matching(re.escape(stem) + INDEX, indices)) or [plain_name(word)]
         return list(dict.fromkeys(names))
 
