@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
-from lptools.exact.numbers import ONE, ZERO, Value, Vector
+from lptools.exact.numbers import ONE, ZERO, Value
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.objectives import with_costs
@@ -18,15 +18,6 @@ from lptools.proofs.rank import rank
 def with_activities(model: Model, x: Sequence[Value]) -> list[Value]:
     """A value for each place."""
     return [*x, *(dot(entries, x) for entries in model.row_entries)]
-
-
-def activity_changes(model: Model, step: Vector) -> Vector:
-    """A sparse change of the variables, with the changes of the rows that follow from it."""
-    n, changes = len(model.columns), dict(step)
-    for j, amount in step.items():
-        for i, entry in model.columns[j].entries.items():
-            changes[n + i] = changes.get(n + i, ZERO) + entry * amount
-    return {place: change for place, change in changes.items() if change}
 
 
 def with_limits(model: Model, limits: Iterable[tuple[int, Sequence[Value]]]) -> Model:
@@ -71,43 +62,25 @@ def escape_model(face: Model, x: Sequence[Value]) -> tuple[Model, list[int]]:
     return replace(cone, columns=tuple(columns), maximize=True), places
 
 
+def without_escapes(face: Model, x: Sequence[Value], places: list[int], optimum: Sequence[Value]) -> Model:
+    """The face with each inequality made an equation if its t is 0 at the `escape_model`'s optimum."""
+    values, stuck = (
+        with_activities(face, x),
+        (k for k, t in zip(places, optimum[len(x) :], strict=True) if not t),
+    )
+    return with_limits(face, ((k, (values[k], values[k])) for k in stuck))
+
+
+def movable(model: Model) -> list[int]:
+    """The places that are not fixed."""
+    return [k for k, part in enumerate(model.parts) if part.lower is None or part.lower != part.upper]
+
+
 def dimension(model: Model, moving: Iterable[int], at_least: int = 0) -> int:
     """Of the directions that change only these places. `at_least` is a bound that the caller has proven."""
     n = len(model.columns)
     columns = [model.columns[k].entries if k < n else {k - n: ONE} for k in moving]
     return len(columns) - rank(columns, len(columns) - at_least)
-
-
-def support(vector: Sequence[Value]) -> int:
-    """The places of the nonzero entries, as bits."""
-    return sum(1 << k for k, entry in enumerate(vector) if entry)
-
-
-def extreme_supports(vectors: Sequence[Sequence[fmpq]]) -> set[int]:
-    """The supports of the extreme rays of the cone of vectors ≥ 0 in the span of these.
-
-    This is the double description method. It adds the inequalities
-    in turn, likely facets first, and joins each ray that one cuts off to each adjacent ray that it keeps.
-    """
-    order = sorted(range(len(vectors[0])), key=lambda k: sum(map(bool, (vector[k] for vector in vectors))))
-    echelon, size = fmpq_mat([[vector[k] for k in order] for vector in vectors]).rref()
-    start = [(row, next(k for k, entry in enumerate(row) if entry)) for row in echelon.tolist()[:size]]
-    rays = {1 << pivot: row for row, pivot in start}  # by their support among the inequalities so far
-    added = sum(rays)
-    for k in range(len(order)):
-        above, below = ([bits for bits, ray in rays.items() if way * ray[k] > 0] for way in (1, -1))
-        if not below:
-            continue
-        joined = {}
-        for p in above:
-            for q in below:
-                both = p | q
-                if (added & ~both).bit_count() >= size - 2 and sum(r | both == both for r in rays) == 2:
-                    ratio = rays[p][k] / rays[q][k]
-                    joined[both] = [a - ratio * b for a, b in zip(rays[p], rays[q], strict=True)]
-        rays = {bits | bool(ray[k]) << k: ray for bits, ray in rays.items() if ray[k] >= 0} | joined
-        added |= 1 << k
-    return {sum(1 << k for k, entry in zip(order, ray, strict=True) if entry) for ray in rays.values()}
 
 
 def cells_without(cell: Model, x: list[Value]) -> Iterator[Model]:

@@ -149,9 +149,8 @@ class Alternatives(Tabular):
         return True
 
     def _verify_listing(self) -> None:
-        self._face.verify(self.solution)
+        self._face.verify(self.solution, self._listing.vertices, self._listing.rays, self.complete)
         require(self.unique == self._face.is_one_point(), "`unique` is wrong")
-        self._face.verify_listing(*self._listing[:2], self.complete)
 
     def _verify_end(self, j: int, way: int, claimed: Value) -> None:
         self._face.verify_end(j, way, claimed)

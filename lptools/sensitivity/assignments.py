@@ -38,11 +38,13 @@ class Assignments:
         """Search until there are this many points, and say whether there are."""
         while self._open and len(self.points) < count:
             found = self._solve(self._open[0])
-            cell = self._open.popleft()
+            points = [] if found.certificate.x is None else [found.certificate.x]
+            cells = [cell for x in points for cell in cells_without(self._open[0], x)]
+            # Nothing changes until the slow steps are over, so that an interrupt loses no cell.
+            self._open += cells
+            self.points += points
             self._solved.append(found)
-            if (x := found.certificate.x) is not None:
-                self.points.append(x)
-                self._open += cells_without(cell, x)
+            self._open.popleft()
         return len(self.points) >= count
 
     def __iter__(self) -> Iterator[list[Value]]:

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import lptools as lp
 from lptools.exact.numbers import to_sympy
 from lptools.exact.span import Span
-from lptools.sensitivity import vertices
+from lptools.sensitivity import optimal_face, vertices
 from tests.support import DATA, needs_data, random_model
 
 YU_28 = lp.examples.yu_28
@@ -252,3 +252,15 @@ def test_verify_catches_a_variable_wrongly_held_constant():
     assert optima.ranges["y"] == sympy.FiniteSet(1)
     with pytest.raises(lp.VerificationError, match="constant"):
         optima.verify()
+
+
+def test_an_interrupt_spoils_no_later_range(monkeypatch):
+    def interrupted(engine):
+        engine.problem.upper[0] = fmpq(1)
+        raise KeyboardInterrupt
+
+    optima = lp.alternatives(YU_28)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(optimal_face, "optimize", interrupted)
+        optima.ranges["x1"]
+    assert optima.ranges["x1"] == sympy.Interval(0, 8)
