@@ -6,6 +6,7 @@ DATA ?=
 export DATA
 BIN := .venv/bin
 TO_RUN := .venv/.notebooks-installed
+TO_EXPORT := .venv/.book-installed
 TO_TEST := .venv/.test-installed
 # Jupyter refuses to start as root unless told to.
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
@@ -28,7 +29,7 @@ test: $(TO_TEST) ## lint, check types, and run the tests, the doctests and the n
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist loadfile --nbval --nbval-current-env \
 		--ignore tests/browser --ignore tests/install tests lptools notebooks/*.ipynb
 
-test-browser: $(TO_TEST) ## drive the widgets in JupyterLab (needs Chromium on PATH, or in $CHROMIUM)
+test-browser: $(TO_TEST) ## drive the widgets in JupyterLab and on the site (needs Chromium on PATH, or in $CHROMIUM)
 	$(BIN)/python -m pytest -q tests/browser
 
 test-install: $(TO_TEST) ## install the package outside the checkout and use it there
@@ -37,10 +38,11 @@ test-install: $(TO_TEST) ## install the package outside the checkout and use it 
 notebooks: $(TO_RUN) ## run the notebooks and store their output
 	$(BIN)/python docs/book/refresh.py
 
-html: $(TO_RUN) ## export the notebooks to build/html
+html: $(TO_EXPORT) ## build the book as a site in build/html, with working sliders
 	$(BIN)/python docs/book/export.py build/html
 
-picture: $(TO_RUN) ## redraw the README's picture
+picture: $(TO_TEST) ## redraw the README's pictures (needs Chromium)
+	$(BIN)/python docs/book/slider_picture.py docs/slider.png
 	$(BIN)/python docs/book/demo.py docs/path.png
 
 bench: $(TO_TEST) ## run the benchmarks; DATA=folder holds netlib/, infeasible/ and mip/

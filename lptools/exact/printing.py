@@ -1,6 +1,7 @@
 """One exact value as text, HTML or LaTeX. Long values fall back to decimals."""
 
 import re
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -104,6 +105,7 @@ class _Text(_RisingPowers, StrPrinter):
         return "-∞"
 
 
+@lru_cache(maxsize=4096)  # a slider prints the same formulas at every stop
 def _formula(expression: sympy.Expr) -> str:
     """As on paper: 73/3 + 4θ/3."""
     printer = _Text(

@@ -160,12 +160,15 @@ WATCH_CALLBACKS = """() => {
 
 @pytest.fixture
 def run_notebook(lab, browser):
-    """Open and run a notebook, given its cells' code or its file. It must end with no errors."""
+    """Open and run a notebook, given its cells' code or its file. It must end with no errors.
+
+    With `stored`, it is opened and not run.
+    """
     context = browser.new_context(viewport={"width": 1280, "height": 1000})
     context.set_default_timeout(PATIENCE * 1000)
     opened = []
 
-    def run(*cells, theme="Light"):
+    def run(*cells, theme="Light", stored=False):
         if isinstance(cells[0], Path):
             content = nbformat.read(cells[0], as_version=4)
             shutil.copytree(cells[0].parent, lab.folder, dirs_exist_ok=True)  # with the files that it reads
@@ -181,6 +184,8 @@ def run_notebook(lab, browser):
         page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext")
         page.evaluate("async () => { await jupyterapp.restored; jupyterapp.shell.collapseLeft() }")
         notebook = Notebook(page)
+        if stored:
+            return notebook
         notebook.run_all()
         page.evaluate(WATCH_CALLBACKS)
         opened.append(notebook)

@@ -1,0 +1,80 @@
+"""Markdown, TeX and code as HTML that needs no script and no network. Formulas become MathML."""
+
+import re
+from collections.abc import Callable
+from html import escape
+from typing import NamedTuple
+
+from markdown_it import MarkdownIt
+from math_core import LatexError, LatexToMathML
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+_MATHML = LatexToMathML()
+_CODE = HtmlFormatter(nowrap=True, style="friendly")
+CODE_STYLES = "\n".join(_CODE.get_token_style_defs("pre"))
+
+
+class Heading(NamedTuple):
+    level: int
+    anchor: str
+    html: str
+
+
+def mathml(tex: str, display: bool) -> str:
+    try:
+        return _MATHML.convert_with_local_state(tex, displaystyle=display)
+    except LatexError as error:
+        raise SystemExit(f"This formula cannot be typeset:\n{tex}\n\n{error}") from None
+
+
+def python(source: str) -> str:
+    return highlight(source, PythonLexer(), _CODE).rstrip("\n")
+
+
+def jupyter_anchor(words: str) -> str:
+    return words.replace(" ", "-")
+
+
+def github_anchor(words: str) -> str:
+    return re.sub(r"[^\w -]", "", words.lower()).replace(" ", "-")
+
+
+class Markdown:
+    """One page's Markdown. `relink` gives each link's new target, and `headings` grows as text is rendered."""
+
+    def __init__(self, relink: Callable[[str], str], anchor: Callable[[str], str], with_math: bool) -> None:
+        self._relink, self._anchor = relink, anchor
+        self.headings: list[Heading] = []
+        options = {
+            "highlight": lambda code, language, _: python(code) if language == "python" else escape(code)
+        }
+        self._parser = MarkdownIt("commonmark", options).enable("table")
+        if with_math:
+            self._parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+            for kind in ("math_inline", "math_inline_double", "math_block"):
+                self._parser.add_render_rule(kind, _formula)
+        self._parser.add_render_rule("table_open", lambda *_: '<div class="wide"><table>')
+        self._parser.add_render_rule("table_close", lambda *_: "</table></div>")
+
+    def __call__(self, source: str) -> str:
+        parser = self._parser
+        tokens = parser.parse(source)
+        for k, token in enumerate(tokens):
+            if token.type == "heading_open":
+                parts = tokens[k + 1].children
+                token.attrs["id"] = anchor = self._anchor("".join(part.content for part in parts))
+                html = parser.renderer.renderInline(parts, parser.options, {})
+                self.headings.append(Heading(int(token.tag[1]), anchor, re.sub("</?a\\b[^>]*>", "", html)))
+            for child in token.children or ():
+                for attribute in child.attrs.keys() & {"href", "src"}:
+                    child.attrs[attribute] = self._relink(child.attrs[attribute])
+        return parser.renderer.render(tokens, parser.options, {})
+
+
+def _formula(_renderer, tokens, k, *_) -> str:
+    if tokens[k].type == "math_inline":
+        return mathml(tokens[k].content, display=False)
+    return f'<span class="wide formula">{mathml(tokens[k].content, display=True)}</span>'

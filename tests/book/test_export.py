@@ -1,0 +1,66 @@
+"""docs/book/export.py on a book of two short chapters. tests/browser opens the real one."""
+
+import importlib
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+
+from tests.support import ROOT
+
+FIRST = r"""# 1. One: why?
+
+See [two](2-two.ipynb#A-section), with $\tfrac{a_1}{b_1} \le \theta$, for \$5.
+
+<details>
+<summary>Solution</summary>
+
+It is **plainly** $x^2$.
+
+</details>"""
+CODE = """import lptools as lp, sympy
+display(sympy.Matrix([[1, lp.theta / 2]]), lp.solve(lp.examples.bricker_1.at(0)).plot())
+print("<b>")
+lp.slide(lambda θ: f"twice is {2 * θ}")"""
+
+
+@pytest.fixture
+def export(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "docs" / "book")
+    return importlib.import_module("export")
+
+
+def test_a_small_book(export, tmp_path):
+    text, code = nbformat.v4.new_markdown_cell, nbformat.v4.new_code_cell
+    (tmp_path / "manual.md").write_text("# The `manual`\n\n## Some Heading\n")
+    chapters = {
+        tmp_path / "1-one.ipynb": [text(FIRST), code(CODE)],
+        tmp_path / "2-two.ipynb": [text("# 2. Two\n\n## A section\n\n[More](manual.md#some-heading)")],
+    }
+    for file, cells in chapters.items():
+        nbformat.write(nbformat.v4.new_notebook(cells=cells), file)
+    export.export(tmp_path / "site", list(chapters))
+    one, two, manual = (
+        BeautifulSoup((tmp_path / "site" / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+        for name in ("index", "2-two", "manual-manual")
+    )
+
+    assert [link.text for link in one.select(".contents a")] == ["1. One", "2. Two"]
+    assert [(link["rel"], link["href"]) for link in one.select("a[rel]")] == [(["next"], "2-two.html")]
+    assert [(link["rel"], link["href"]) for link in two.select("a[rel]")] == [(["prev"], "1-one.html")]
+    assert one.select_one(".prose a")["href"] == "2-two.html#A-section" and two.find(id="A-section")
+    assert two.select_one(".prose a")["href"] == "manual-manual.html#some-heading" and manual.find(
+        id="some-heading"
+    )
+    assert one.select(".prose mfrac") and one.select(".output mtable") and "for $5." in one.text
+    assert one.select(".prose details:not([open]) strong") and one.select(".prose details msup")
+    assert "x2 against x1" in one.select_one(".output img")["alt"]
+    assert (
+        one.select_one(".output pre").text == "<b>"
+        and "twice is 1<" in one.select_one(".lp-view script").string
+    )
+
+
+def test_a_formula_that_cannot_be_set_stops_the_build(export):
+    with pytest.raises(SystemExit, match="nonsense"):
+        export.markup.mathml(r"\nonsense{x}", display=False)
