@@ -21,7 +21,7 @@ from lptools.model.names import ByName
 from lptools.model.parts import Row, limits_of
 from lptools.planning.elastic import elastic, least_stretch
 from lptools.planning.limits import Breach, breaches, describe, identify, moved_to_meet
-from lptools.planning.wording import listed, said, with_decimals
+from lptools.planning.wording import listed, said
 from lptools.proofs.checker import Checker, dot, require
 from lptools.proofs.optimal_set import with_activities
 from lptools.proofs.solution import Solution
@@ -196,7 +196,7 @@ class Check(Tabular):
     def _summary(self) -> list[Table]:
         table = self._violations()
         notes = table.notes if self.feasible else [*table.notes, self._distance_note()]
-        return [with_decimals(replace(table, notes=notes))]
+        return [replace(table, notes=notes, decimals=True)]
 
 
 def is_source(x: Any) -> bool:

@@ -11,7 +11,7 @@ from lptools.formats.solutions import read_solution
 from lptools.model.model import Model
 from lptools.model.parts import Column, Row, limits_of
 from lptools.planning.check import Check, is_source, to_tolerance
-from lptools.planning.wording import at_a_glance, said, with_decimals
+from lptools.planning.wording import said
 from lptools.proofs.solution import Solution
 from lptools.tables.table import Table, counted
 from lptools.tables.tabular import Tabular
@@ -63,10 +63,8 @@ class Comparison(Tabular):
             Difference._fields,
             shown,
             self._notes + (notes if small else []),
+            decimals=True,
         )
-
-    def _summary(self) -> list[Table]:
-        return [with_decimals(self._table(), at_a_glance)]
 
 
 def _sign(number: sympy.Expr) -> int:

@@ -15,7 +15,7 @@ from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.planning.elastic import elastic, least_stretch
 from lptools.planning.limits import Breach, breaches, describe, moved_to_meet
-from lptools.planning.wording import said, with_decimals
+from lptools.planning.wording import said
 from lptools.proofs.checker import Checker, require
 from lptools.proofs.optimal_set import with_activities
 from lptools.proofs.rounding import rounding_note
@@ -97,10 +97,8 @@ class Repair(Tabular):
         weighted = "" if set(self._prices.values()) <= {ONE} else "weighted "
         title = f"{counted(len(moves), 'change')}, with the least {weighted}total: {said(self.total)}"
         notes = rounding_note(max(map(self._relative, moves)), "this repair closes it")
-        return Table(title, Change._fields, self.changes, notes)
-
-    def _summary(self) -> list[Table]:
-        return [with_decimals(self._table())]
+        # Rounded, the old and new limits of so small a change would look the same.
+        return Table(title, Change._fields, self.changes, notes, decimals=not notes)
 
 
 def _weights(keyword: str, given: Movable, find: Callable[[str], int]) -> dict[int, fmpq]:

@@ -1,6 +1,7 @@
 """Numbers and names as the planning tools put them into sentences and tables."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import sympy
@@ -9,7 +10,7 @@ from flint import fmpq
 from lptools.exact.numbers import approximate, parse_decimal, to_sympy
 from lptools.exact.printing import decimal, text
 from lptools.model.inputs import to_entry
-from lptools.tables.table import LazyRows, Table
+from lptools.tables.table import Table
 
 NAMES_IN_A_SENTENCE = 6
 PLAIN_DENOMINATOR = 12
@@ -34,9 +35,9 @@ def at_a_glance(value: Any) -> Any:
     return value
 
 
-def with_decimals(table: Table, show: Callable[[Any], Any] = as_typed) -> Table:
-    rows = LazyRows(table.rows, lambda row: list(map(show, row)))
-    return Table(table.title, table.header, rows, table.notes)
+def with_decimals(table: Table) -> Table:
+    """Short decimals as typed, and nothing rounded, for a table whose numbers must add up."""
+    return replace(table, rows=[list(map(as_typed, row)) for row in table.rows])
 
 
 def said(value: Any) -> str:
