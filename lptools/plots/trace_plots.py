@@ -34,7 +34,7 @@ _PLATE = {"facecolor": "white", "edgecolor": figures.FAINT}
 
 def _margins(grid: Grid) -> list[Any]:
     """What is ≥ 0 at a feasible basis."""
-    return [*map(rational, grid.values().values()), *grid.headroom().values()]
+    return [*map(rational, grid.values().values()), *grid.upper_slacks().values()]
 
 
 def _large_enough(grids: Sequence[Grid]) -> Any:
@@ -44,7 +44,7 @@ def _large_enough(grids: Sequence[Grid]) -> Any:
 
 
 def _is_feasible(grid: Grid) -> bool:
-    unmet = any(grid.variables[i].must_vanish and value for i, value in grid.values().items())
+    unmet = any(grid.variables[i].must_be_zero and value for i, value in grid.values().items())
     return not unmet and all(grid.sign(margin) >= 0 for margin in _margins(grid))
 
 
@@ -88,7 +88,9 @@ class WalkView:
             )
 
     def _place(self, grid: Grid, step: int) -> list[Any]:
-        objective = quotient(grid.goals[0][-1], grid.denominator) * (1 if grid.model.maximize else -1)
+        objective = quotient(grid.objective_rows[0][-1], grid.denominator) * (
+            1 if grid.model.maximize else -1
+        )
         place = point_of(grid) if self._dimension in (2, 3) else [ZERO + step, objective]
         return [value_at(value, self._m if grid.symbol is BIG_M else ZERO) for value in place]
 

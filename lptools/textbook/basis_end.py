@@ -17,7 +17,7 @@ from lptools.textbook.tableau import Choice, Tableau
 
 class Kind(Enum):
     VALUE = auto()  # of a basic variable
-    HEADROOM = auto()  # its upper bound minus its value
+    UPPER_SLACK = auto()  # its upper bound minus its value
     COST = auto()  # a nonbasic variable's entry in the objective's row
     FREE_COST = auto()  # minus that entry, for a free variable, which may also fall
     WIDTH = auto()  # a nonbasic variable's upper bound
@@ -57,11 +57,13 @@ def _margins(grid: Grid) -> list[Margin]:
     variables, below = grid.variables, grid.denominator
     lines = {
         Kind.VALUE: {i: value for i, value in grid.values().items() if not variables[i].free},
-        Kind.HEADROOM: grid.headroom(),
+        Kind.UPPER_SLACK: grid.upper_slacks(),
         Kind.COST: grid.costs(),
         Kind.FREE_COST: {j: -cost for j, cost in grid.costs().items() if variables[j].free},
     }
-    widths = [Margin(Kind.WIDTH, j, _over(variables[j].upper, 1)) for j in grid.live if variables[j].upper]
+    widths = [
+        Margin(Kind.WIDTH, j, _over(variables[j].upper, 1)) for j in grid.eligible if variables[j].upper
+    ]
     return widths + [
         Margin(kind, k, _over(top, below)) for kind, line in lines.items() for k, top in line.items()
     ]
@@ -84,7 +86,7 @@ class _Move(NamedTuple):
     after: Grid | None = None
 
 
-class _Story:
+class _Violation:
     """The sentences about one margin that is negative at `point`, or just beside it."""
 
     def __init__(self, grid: Grid, point: Point, way: int, margin: Margin, following: Grid | None) -> None:
@@ -128,11 +130,11 @@ class _Story:
     def move(self) -> _Move:
         if self._margin.kind is Kind.WIDTH:
             return _Move("No value fits between them, so the model is infeasible there.")
-        return self._dual() if self._margin.kind in (Kind.VALUE, Kind.HEADROOM) else self._primal()
+        return self._dual() if self._margin.kind in (Kind.VALUE, Kind.UPPER_SLACK) else self._primal()
 
     def _dual(self) -> _Move:
         grid, (kind, i, _) = self._grid, self._margin
-        way, ratios = 1 if kind is Kind.HEADROOM else -1, {}
+        way, ratios = 1 if kind is Kind.UPPER_SLACK else -1, {}
         for j, entry in grid.row(i).items():
             sign = self._sign(_over(entry, grid.denominator))
             if sign == way or (sign and grid.variables[j].free):
@@ -151,7 +153,7 @@ class _Story:
 
     def _primal(self) -> _Move:
         grid, (kind, j, _) = self._grid, self._margin
-        way, rooms, rising = 1 if kind is Kind.COST else -1, grid.headroom(), set()
+        way, rooms, rising = 1 if kind is Kind.COST else -1, grid.upper_slacks(), set()
         ratios = {} if (own := grid.variables[j].upper) is None else {j: _over(own, 1)}
         for i, entry in grid.column(j).items():
             sign = way * self._sign(_over(entry, grid.denominator))
@@ -213,14 +215,16 @@ class OptimalBasis:
         if end.margin is None:
             why = f"At {name} = {place} its columns become dependent, and it is no longer a basis."
             return Explanation(self.tableau, f"{opening} {why}")
-        story = _Story(grid, end.point, end.way, end.margin, None if following is None else following._grid)
-        move = story.move()
+        violation = _Violation(
+            grid, end.point, end.way, end.margin, None if following is None else following._grid
+        )
+        move = violation.move()
         sentences = [
             opening,
-            f"As {name} {'rises past' if end.way > 0 else 'falls below'} {place}, {story.event()}.",
+            f"As {name} {'rises past' if end.way > 0 else 'falls below'} {place}, {violation.event()}.",
         ]
         sentences.append(move.words)
-        if move.after is not None and not story.settles(move.after):
+        if move.after is not None and not violation.settles(move.after):
             sentences.append("That step alone does not give an optimal tableau there.")
         return Explanation(_marked(self.tableau, end.margin, move), " ".join(sentences))
 
@@ -239,10 +243,10 @@ def without_optimum(tableau: Tableau, point: Point, infeasible: bool) -> Explana
     grid = tableau._grid
     if not _is_regular(grid, point):
         return None
-    wanted = (Kind.VALUE, Kind.HEADROOM) if infeasible else (Kind.COST, Kind.FREE_COST)
+    wanted = (Kind.VALUE, Kind.UPPER_SLACK) if infeasible else (Kind.COST, Kind.FREE_COST)
     for margin in _margins(grid):
         if margin.kind in wanted and margin.formula.sign_at(point) < 0:
-            story = _Story(grid, point, 0, margin, None)
-            if (move := story.move()).after is None:
-                return Explanation(_marked(tableau, margin, move), f"Here {story.event()}. {move.words}")
+            violation = _Violation(grid, point, 0, margin, None)
+            if (move := violation.move()).after is None:
+                return Explanation(_marked(tableau, margin, move), f"Here {violation.event()}. {move.words}")
     return None

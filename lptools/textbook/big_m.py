@@ -18,14 +18,14 @@ M = fmpq_poly([0, 1])
 def start_by_added_row(run: Run) -> None:
     """Add the row Σ nonbasic ≤ M. One pivot in it, on the most negative cost entry, makes them all ≥ 0."""
     grid = run.grid
-    if attractive := ratios.most_negative_first(grid.costs()):
-        row = [grid.denominator if j in grid.live else fmpz(0) for j in grid.nonbasic]
+    if improving := ratios.most_negative_first(grid.costs()):
+        row = [grid.denominator if j in grid.eligible else fmpz(0) for j in grid.nonbasic]
         slack = Variable(unused_name("xM", names_of(grid.variables)), None, -1, M, role=Role.BOX)
         boxed = replace(grid.with_row(slack, [*row, fmpz_poly([0, grid.denominator])]), symbol=BIG_M)
-        run.restate("start", "A new row keeps the sum of the nonbasic variables below a huge M.", boxed)
-        why = f"{grid.name(attractive[0])} has the most negative cost entry, so this pivot mends them all."
-        run.pivot("start", why, attractive[0], len(grid.variables))
-        run.forget()
+        run.reformulate("start", "A new row keeps the sum of the nonbasic variables below a huge M.", boxed)
+        why = f"{grid.name(improving[0])} has the most negative cost entry, so this pivot mends them all."
+        run.pivot("start", why, improving[0], len(grid.variables))
+        run.reset_cycle_check()
 
 
 def _release(run: Run, held: list[int]) -> None:
@@ -39,17 +39,17 @@ def _release(run: Run, held: list[int]) -> None:
             grid = grid.substitute(k) if grid.variables[k].primed else grid
         if loose:
             freed = grid.with_variables({k: grid.variables[k]._replace(upper=None) for k in loose})
-            run.restate(
+            run.reformulate(
                 "release", f"The bound M no longer holds back {run.names(loose)}, and is dropped.", freed
             )
-        run.forget()
-        raise_until_blocked(run, "release", f"{run.view.name(j)} rises, to bring the point back from M", j)
+        run.reset_cycle_check()
+        raise_until_blocked(run, "release", f"{run.basis.name(j)} rises, to bring the point back from M", j)
 
 
 def conclude(run: Run) -> Ending:
     """The verdict on a tableau that is optimal for every large M."""
     grid = run.grid
-    gain, ray = slope_of(rational(grid.goals[0][-1])), list(map(slope_of, reading.point_of(grid)))
+    gain, ray = slope_of(rational(grid.objective_rows[0][-1])), list(map(slope_of, reading.point_of(grid)))
     _release(run, [j for j in grid.nonbasic if varies(grid.variables[j].origin)])
     if not gain:
         return ratios.optimal(run)

@@ -16,14 +16,14 @@ def criss_cross(run: Run) -> Ending:
     # Once a column shows that there is no optimum, only feasibility is in doubt, and costs are ignored.
     ray, endless = None, ""
     while True:
-        view, name = run.view, run.view.name
-        wrong = view.negatives(view.values()) | (view.negatives(view.costs()) if ray is None else {})
+        basis, name = run.basis, run.basis.name
+        wrong = basis.negatives(basis.values()) | (basis.negatives(basis.costs()) if ray is None else {})
         if not wrong:
             break
         first = min(wrong)
         reason = f"{name(first)} is the first variable with a wrong sign"
-        if first in view.basic:
-            helpers = view.negatives(view.row(first))
+        if first in basis.basic:
+            helpers = basis.negatives(basis.row(first))
             if not helpers:
                 return ratios.infeasible(run, first)
             why = f"{reason}, and {name(min(helpers))} is the first that raises it."
@@ -33,12 +33,12 @@ def criss_cross(run: Run) -> Ending:
                 else f" Costs no longer count: {endless} has shown that there is no optimum."
             )
             run.pivot(LABEL, why + aside, min(helpers), first)
-        elif blockers := [i for i, entry in view.column(first).items() if entry > 0]:
+        elif blockers := [i for i, entry in basis.column(first).items() if entry > 0]:
             why = f"{reason}, and {name(min(blockers))} is the first that it lowers."
             run.pivot(LABEL, why, first, min(blockers))
         else:
             ray, endless = reading.ray_of(run.grid, first), name(first)
-            run.forget()
+            run.reset_cycle_check()
     if ray is None:
         return ratios.optimal(run)
     why = (

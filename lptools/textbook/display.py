@@ -30,7 +30,7 @@ class _Layout(NamedTuple):
 
 def _layout(tableau: Tableau, marked: bool = True) -> _Layout:
     grid, choice = tableau._grid, tableau._choice
-    shown = sorted([*grid.live, *grid.basic]) if tableau._is_full else list(grid.live)
+    shown = sorted([*grid.eligible, *grid.basic]) if tableau._is_full else list(grid.eligible)
     columns = [grid.full_column(k) for k in shown]
     m, name = len(grid.basic), grid.model.objective_name
     labels = [*tableau.basic, name if grid.model.maximize else f"-{name}", "phase I"]
@@ -38,12 +38,12 @@ def _layout(tableau: Tableau, marked: bool = True) -> _Layout:
     for place in (*range(m, len(grid.rows)), *range(m)):
         numerators = [*(column[place] for column in columns), grid.rows[place][-1]]
         lines.append([labels[place], *map(tableau._number, numerators)])
-    first, last = 1 + len(grid.goals), len(lines) - 1
+    first, last = 1 + len(grid.objective_rows), len(lines) - 1
     ratios = {k: formula(r, ONE, grid.symbol) for k, r in (choice.ratios or {}).items() if marked}
-    if any(j in ratios for j in grid.live):
-        lines.append(["ratio", *(ratios.get(k) if k in grid.live else None for k in shown), None])
+    if any(j in ratios for j in grid.eligible):
+        lines.append(["ratio", *(ratios.get(k) if k in grid.eligible else None for k in shown), None])
     if any(i in ratios for i in grid.basic):
-        beside = ["ratio", *[None] * len(grid.goals), *map(ratios.get, grid.basic), None]
+        beside = ["ratio", *[None] * len(grid.objective_rows), *map(ratios.get, grid.basic), None]
         lines = [[*line, cell] for line, cell in zip(lines, beside, strict=False)]
     line = first + grid.basic.index(choice.leaving) if choice.leaving in grid.basic else None
     column = 1 + shown.index(choice.entering) if choice.entering in shown else None
@@ -85,7 +85,7 @@ def _pages(tableaux: Pages) -> Iterator[tuple[str, _Layout, str]]:
     explained: set[str | None] = {None}
     for caption, tableau in tableaux:
         grid = tableau._grid
-        meanings = [_meaning(grid, grid.variables[k]) for k in sorted([*grid.live, *grid.basic])]
+        meanings = [_meaning(grid, grid.variables[k]) for k in sorted([*grid.eligible, *grid.basic])]
         yield caption, _layout(tableau), "; ".join(m for m in meanings if m and m not in explained)
         explained.update(meanings)
 

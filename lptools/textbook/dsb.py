@@ -8,8 +8,7 @@ from dataclasses import replace
 from lptools.textbook import big_m
 from lptools.textbook.forms import with_bound_row
 from lptools.textbook.grid import BIG_M, rational
-from lptools.textbook.primal import tie_story
-from lptools.textbook.ratios import dual_ratios, infeasible
+from lptools.textbook.ratios import dual_ratios, infeasible, ratio_test_reason
 from lptools.textbook.run import Ending, Run
 
 
@@ -18,32 +17,32 @@ def _start(run: Run) -> None:
     grid = run.grid
     for i in [i for i in grid.basic if grid.variables[i].is_fixed]:
         grid = with_bound_row(grid, i)
-    attractive = sorted(grid.negatives(grid.costs()))
-    unbounded = [j for j in attractive if grid.variables[j].upper is None]
+    improving = sorted(grid.negatives(grid.costs()))
+    unbounded = [j for j in improving if grid.variables[j].upper is None]
     grid = grid.with_variables({j: grid.variables[j].bounded_by(big_m.M) for j in unbounded})
-    run.restate("start", "Each equation becomes two inequalities.", replace(grid, symbol=BIG_M))
-    if attractive:
+    run.reformulate("start", "Each equation becomes two inequalities.", replace(grid, symbol=BIG_M))
+    if improving:
         stand_in = f" A huge M serves as the bound of {run.names(unbounded)}." if unbounded else ""
-        why = f"Putting {run.names(attractive)} at the upper bound leaves no cost entry negative.{stand_in}"
-        run.substitute("start", why, attractive)
-        run.forget()
+        why = f"Putting {run.names(improving)} at the upper bound leaves no cost entry negative.{stand_in}"
+        run.substitute("start", why, improving)
+        run.reset_cycle_check()
 
 
 def dsb(run: Run) -> Ending:
     _start(run)
     while True:
-        view = run.view
-        below = view.negatives({i: rational(value) for i, value in view.values().items()})
-        above = view.negatives(view.headroom())
+        basis = run.basis
+        below = basis.negatives({i: rational(value) for i, value in basis.values().items()})
+        above = basis.negatives(basis.upper_slacks())
         if not below and not above:
             return big_m.conclude(run)
-        leaving = view.least(below | above)[0]
+        leaving = basis.least(below | above)[0]
         if leaving in above:
-            why = f"{view.name(leaving)} is furthest outside its bounds, and is measured from the upper one."
+            why = f"{basis.name(leaving)} is furthest outside its bounds, and is measured from the upper one."
             run.substitute("bound", why, [leaving])
-        ratios = dual_ratios(run.view, leaving)
+        ratios = dual_ratios(run.basis, leaving)
         if not ratios:
             return infeasible(run, leaving)
-        ties = view.least(ratios)
-        why = f"{run.view.name(leaving)} is furthest outside its bounds; {tie_story(run, '', ties[0], ties)}."
+        ties = basis.least(ratios)
+        why = f"{run.basis.name(leaving)} is furthest outside its bounds; {ratio_test_reason(run, '', ties[0], ties)}."
         run.pivot("dual", why, ties[0], leaving, ratios)

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from lptools.textbook import big_m
 from lptools.textbook.equations import eliminate_equations
 from lptools.textbook.grid import Grid, Line, quotient
-from lptools.textbook.primal import tie_story
-from lptools.textbook.ratios import dual_ratios, infeasible, lexico_least
+from lptools.textbook.ratios import dual_ratios, infeasible, lexicographic_minimum, ratio_test_reason
 from lptools.textbook.run import Ending, Run
 
 
@@ -25,8 +24,8 @@ def dual(run: Run, rule: str) -> Ending:
     if contradiction := eliminate_equations(run):
         return contradiction
     big_m.start_by_added_row(run)
-    first_nonbasic = sorted(run.view.live)
-    while negative := run.view.negatives(run.view.values()):
+    first_nonbasic = sorted(run.basis.eligible)
+    while negative := run.basis.negatives(run.basis.values()):
         grid = run.grid
         leaving = min(negative) if rule == "bland" else grid.least(negative)[0]
         ratios = dual_ratios(grid, leaving)
@@ -34,10 +33,10 @@ def dual(run: Run, rule: str) -> Ending:
             return infeasible(run, leaving)
         ties = grid.least(ratios)
         if rule == "lexicographic":
-            entering = lexico_least(grid, ties, _movement_ratios(grid, leaving, first_nonbasic))
+            entering = lexicographic_minimum(grid, ties, _movement_ratios(grid, leaving, first_nonbasic))
         else:
             entering = ties[0]
         choice = "the first negative" if rule == "bland" else "the most negative"
-        why = f"{grid.name(leaving)} is {choice} basic variable; {tie_story(run, rule, entering, ties)}."
+        why = f"{grid.name(leaving)} is {choice} basic variable; {ratio_test_reason(run, rule, entering, ties)}."
         run.pivot("dual", why, entering, leaving, ratios)
     return big_m.conclude(run)

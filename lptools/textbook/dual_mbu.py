@@ -15,19 +15,19 @@ def dual_mbu(run: Run) -> Ending:
     if contradiction := eliminate_equations(run):
         return contradiction
     big_m.start_by_added_row(run)
-    name = run.view.name
-    while negative := run.view.negatives(run.view.values()):
+    name = run.basis.name
+    while negative := run.basis.negatives(run.basis.values()):
         driving = min(negative)
-        while driving in (view := run.view).basic:
-            ratios = dual_ratios(view, driving)
+        while driving in (basis := run.basis).basic:
+            ratios = dual_ratios(basis, driving)
             if not ratios:
                 return infeasible(run, driving)
-            entering = view.least(ratios)[0]
-            needed = quotient(view.values()[driving], view.row(driving)[entering])  # θ1
-            allowed = primal_ratios(view, entering)  # θ2 is the least of these
+            entering = basis.least(ratios)[0]
+            needed = quotient(basis.values()[driving], basis.row(driving)[entering])  # θ1
+            allowed = primal_ratios(basis, entering)  # θ2 is the least of these
             shown = ratios | allowed | {driving: needed}
             why = f"{name(driving)} drives, and {name(entering)} has the least ratio; "
-            if allowed and view.sign(allowed[blocking := view.least(allowed)[0]] - needed) < 0:
+            if allowed and basis.sign(allowed[blocking := basis.least(allowed)[0]] - needed) < 0:
                 why += f"{name(blocking)} leaves instead, or it would turn negative."
                 run.pivot("blocking", why, entering, blocking, shown, memory=driving)
             else:

@@ -12,7 +12,7 @@ from lptools.exact.numbers import ZERO, Value, simplest, varies
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.proofs.certificate import AT_UPPER, BASIC
-from lptools.textbook.grid import Grid, Whole, denominator_of, is_polynomial, times
+from lptools.textbook.grid import Grid, Numerator, denominator_of, exact_product, is_polynomial
 from lptools.textbook.variables import Role, Variable, main_variables, names_of, slack_name
 
 MAX_CELLS = 10_000
@@ -63,7 +63,7 @@ def _slack_grid(model: Model, kept_rows: list[int]) -> Grid:
         nonbasic=tuple(range(n)),
         denominator=determinant,
         symbol=model.symbol if model.is_parametric else None,
-        rows=[[times(determinant, entry) for entry in row] for row in rows],
+        rows=[[exact_product(determinant, entry) for entry in row] for row in rows],
     )
 
 
@@ -96,8 +96,8 @@ def grid_at(grid: Grid, point: fmpq) -> Grid:
     def fixed(value: Value | None) -> Value | None:
         return value(point) if varies(value) else value  # type: ignore[misc]
 
-    def whole(entry: Whole) -> Whole:
-        return times(scale, entry(point)) if is_polynomial(entry) else scale * entry
+    def whole(entry: Numerator) -> Numerator:
+        return exact_product(scale, entry(point)) if is_polynomial(entry) else scale * entry
 
     if not whole(grid.denominator):
         raise ModelError(
@@ -124,7 +124,7 @@ def with_bound_row(grid: Grid, k: int) -> Grid:
         row = [-entry for entry in grid.rows[grid.basic.index(k)]]
     else:
         row = [grid.denominator if j == k else fmpz(0) for j in (*grid.nonbasic, None)]
-    row[-1] += times(grid.denominator, variable.upper)
+    row[-1] += exact_product(grid.denominator, variable.upper)
     main, slack = (
         (variable.substituted(), variable) if variable.primed else (variable, variable.substituted())
     )

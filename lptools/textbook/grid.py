@@ -20,7 +20,7 @@ from lptools.textbook.variables import Variable
 EPSILON = sympy.Symbol("ε", positive=True)  # smaller than any positive number
 BIG_M = sympy.Symbol("M", positive=True)  # larger than any number
 
-Whole: TypeAlias = Any  # an fmpz or an fmpz_poly
+Numerator: TypeAlias = Any  # an fmpz or an fmpz_poly
 Line: TypeAlias = dict[int, Any]  # a row or column, by variable
 
 
@@ -32,7 +32,7 @@ def denominator_of(value: Value) -> fmpz:
     return value.denom() if is_polynomial(value) else value.q
 
 
-def times(whole: Whole, value: Value) -> Whole:
+def exact_product(whole: Numerator, value: Value) -> Numerator:
     """The product of a numerator and a rational datum whose denominator divides it."""
     return whole * value.numer() // denominator_of(value)
 
@@ -49,7 +49,7 @@ def quotient(numerator: Any, denominator: Any) -> Value:
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class Basis:
     """What a pivot method may ask of a basis. Variables are known by their index, which also breaks ties."""
 
     model: Model
@@ -84,9 +84,9 @@ class View:
         raise NotImplementedError
 
     @cached_property
-    def live(self) -> dict[int, int]:
+    def eligible(self) -> dict[int, int]:
         """The nonbasic variables that may enter, with their places."""
-        return {j: place for place, j in enumerate(self.nonbasic) if not self.variables[j].must_vanish}
+        return {j: place for place, j in enumerate(self.nonbasic) if not self.variables[j].must_be_zero}
 
     def name(self, k: int) -> str:
         return self.variables[k].name
@@ -109,7 +109,7 @@ class View:
             ties = [k] if difference < 0 else [*ties, k] if difference == 0 else ties
         return ties
 
-    def headroom(self) -> Line:
+    def upper_slacks(self) -> Line:
         """upper − value, for the basic variables that have an upper bound."""
         uppers = ((i, self.variables[i].upper, value) for i, value in self.values().items())
         scale = rational(self.denominator)
@@ -126,34 +126,35 @@ class View:
 
 
 @dataclass(frozen=True, eq=False)
-class Grid(View):
+class Grid(Basis):
     """Tucker's condensed tableau. Dropped columns are kept out of sight, for they hold the duals."""
 
-    rows: list[list[Whole]]  # the basic variables', the objective's, then any phase I objective's; value last
+    # The basic variables' rows, the objective's, then any phase I objective's. Each ends in its value.
+    rows: list[list[Numerator]]
 
     @property
     def grid(self) -> "Grid":
         return self
 
     @property
-    def goals(self) -> list[list[Whole]]:
+    def objective_rows(self) -> list[list[Numerator]]:
         return self.rows[len(self.basic) :]
 
     def costs(self) -> Line:
-        return {j: self.rows[-1][place] for j, place in self.live.items()}
+        return {j: self.rows[-1][place] for j, place in self.eligible.items()}
 
     def values(self) -> Line:
         return {i: row[-1] for i, row in zip(self.basic, self.rows, strict=False)}
 
     def row(self, i: int) -> Line:
         row = self.rows[self.basic.index(i)]
-        return {j: row[place] for j, place in self.live.items()}
+        return {j: row[place] for j, place in self.eligible.items()}
 
     def column(self, j: int) -> Line:
         place = self.nonbasic.index(j)
         return {i: row[place] for i, row in zip(self.basic, self.rows, strict=False)}
 
-    def full_column(self, k: int) -> list[Whole]:
+    def full_column(self, k: int) -> list[Numerator]:
         """The column of any variable in the full tableau, down to the objective rows."""
         if k in self.basic:
             own = self.basic.index(k)
@@ -183,14 +184,14 @@ class Grid(View):
         if k in self.basic:
             r = self.basic.index(k)
             rows[r] = [-entry for entry in rows[r]]
-            rows[r][-1] += times(self.denominator, upper)
+            rows[r][-1] += exact_product(self.denominator, upper)
         else:
             s = self.nonbasic.index(k)
             for row in rows:
-                row[-1], row[s] = row[-1] - times(row[s], upper), -row[s]
+                row[-1], row[s] = row[-1] - exact_product(row[s], upper), -row[s]
         return replace(self, rows=rows).with_variables({k: self.variables[k].substituted()})
 
-    def with_row(self, variable: Variable, row: list[Whole]) -> Self:
+    def with_row(self, variable: Variable, row: list[Numerator]) -> Self:
         """With a new basic variable."""
         m, new = len(self.basic), len(self.variables)
         rows = [*self.rows[:m], row, *self.rows[m:]]
@@ -202,7 +203,7 @@ class Grid(View):
         rows = [[*row[:-1], -entry, row[-1]] for row, entry in zip(self.rows, column, strict=True)]
         return replace(self, variables=(*self.variables, variable), nonbasic=(*self.nonbasic, new), rows=rows)
 
-    def with_values(self, change: Callable[[int, Whole], Whole], symbol: sympy.Symbol | None) -> Self:
+    def with_values(self, change: Callable[[int, Numerator], Numerator], symbol: sympy.Symbol | None) -> Self:
         """With the last column passed through change(place, value)."""
         rows = [[*row[:-1], change(place, row[-1])] for place, row in enumerate(self.rows)]
         return replace(self, rows=rows, symbol=symbol)

@@ -11,19 +11,19 @@ from lptools.textbook.two_phase import two_phase
 
 
 def _improve(run: Run, phase: str) -> int | None:
-    name, prefix = run.view.name, "phase I " if phase == "phase I" else ""
-    while attractive := run.view.negatives(run.view.costs()):
-        driving = min(attractive)
-        while driving not in (view := run.view).basic:
-            ratios = primal_ratios(view, driving)
+    name, prefix = run.basis.name, "phase I " if phase == "phase I" else ""
+    while improving := run.basis.negatives(run.basis.costs()):
+        driving = min(improving)
+        while driving not in (basis := run.basis).basic:
+            ratios = primal_ratios(basis, driving)
             if not ratios:
                 return driving
-            leaving = view.least(ratios)[0]
-            needed = quotient(-view.costs()[driving], view.column(driving)[leaving])  # θ1
-            allowed = dual_ratios(view, leaving)  # θ2 is the least of these
+            leaving = basis.least(ratios)[0]
+            needed = quotient(-basis.costs()[driving], basis.column(driving)[leaving])  # θ1
+            allowed = dual_ratios(basis, leaving)  # θ2 is the least of these
             shown = ratios | allowed | {driving: needed}
             why = f"{name(driving)} drives, and {name(leaving)} has the least ratio; "
-            if allowed and allowed[blocking := view.least(allowed)[0]] < needed:
+            if allowed and allowed[blocking := basis.least(allowed)[0]] < needed:
                 why += f"{name(blocking)} enters instead, or its cost entry would turn negative."
                 run.pivot(prefix + "blocking", why, blocking, leaving, shown, memory=driving)
             else:

@@ -10,12 +10,12 @@ def _rank(passed_over: list[int], run: Run) -> str:
 
 def primal_pivot(run: Run, label: str, entering: int, passed_over: list[int]) -> bool:
     """Bring `entering` in, if some row that is ≥ 0 limits it."""
-    view = run.view
-    if ratios := primal_ratios(view, entering):
-        leaving = view.least(ratios)[0]
+    basis = run.basis
+    if ratios := primal_ratios(basis, entering):
+        leaving = basis.least(ratios)[0]
         why = (
-            f"{view.name(entering)} has the most negative cost entry{_rank(passed_over, run)}; "
-            f"{view.name(leaving)} has the least ratio among the rows that are ≥ 0."
+            f"{basis.name(entering)} has the most negative cost entry{_rank(passed_over, run)}; "
+            f"{basis.name(leaving)} has the least ratio among the rows that are ≥ 0."
         )
         run.pivot(label, why, entering, leaving, ratios)
     return bool(ratios)
@@ -23,12 +23,12 @@ def primal_pivot(run: Run, label: str, entering: int, passed_over: list[int]) ->
 
 def dual_pivot(run: Run, label: str, leaving: int, passed_over: list[int]) -> bool:
     """Take `leaving` out, if some column whose cost entry is ≥ 0 can raise it."""
-    view = run.view
-    if ratios := dual_ratios(view, leaving):
-        entering = view.least(ratios)[0]
+    basis = run.basis
+    if ratios := dual_ratios(basis, leaving):
+        entering = basis.least(ratios)[0]
         why = (
-            f"{view.name(leaving)} is the most negative basic variable{_rank(passed_over, run)}; "
-            f"{view.name(entering)} has the least ratio among the cost entries that are ≥ 0."
+            f"{basis.name(leaving)} is the most negative basic variable{_rank(passed_over, run)}; "
+            f"{basis.name(entering)} has the least ratio among the cost entries that are ≥ 0."
         )
         run.pivot(label, why, entering, leaving, ratios)
     return bool(ratios)

@@ -7,7 +7,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from lptools.textbook.grid import Grid, Line, quotient
-from lptools.textbook.ratios import lexico_least, most_negative_first, primal_ratios
+from lptools.textbook.ratios import (
+    lexicographic_minimum,
+    most_negative_first,
+    primal_ratios,
+    ratio_test_reason,
+)
 from lptools.textbook.run import Ending, Run
 from lptools.textbook.two_phase import two_phase
 
@@ -21,16 +26,16 @@ def _inverse_ratios(grid: Grid, entering: int, first_basis: Sequence[int]) -> It
 
 
 def _improve(run: Run, label: str, rule: str) -> int | None:
-    first_basis = run.view.basic
-    while attractive := most_negative_first(run.view.costs()):
+    first_basis = run.basis.basic
+    while improving := most_negative_first(run.basis.costs()):
         grid = run.grid
-        entering = min(attractive) if rule == "bland" else attractive[0]
+        entering = min(improving) if rule == "bland" else improving[0]
         ratios = primal_ratios(grid, entering)
         if not ratios:
             return entering
         ties = grid.least(ratios)
         if rule == "lexicographic":
-            leaving = lexico_least(grid, ties, _inverse_ratios(grid, entering, first_basis))
+            leaving = lexicographic_minimum(grid, ties, _inverse_ratios(grid, entering, first_basis))
         else:
             leaving = ties[0]
         run.pivot(label, _why(run, rule, entering, leaving, ties), entering, leaving, ratios)
@@ -39,14 +44,7 @@ def _improve(run: Run, label: str, rule: str) -> int | None:
 
 def _why(run: Run, rule: str, entering: int, leaving: int, ties: list[int]) -> str:
     choice = "the first negative cost entry" if rule == "bland" else "the most negative cost entry"
-    return f"{run.view.name(entering)} has {choice}; {tie_story(run, rule, leaving, ties)}."
-
-
-def tie_story(run: Run, rule: str, winner: int, ties: list[int]) -> str:
-    if len(ties) == 1:
-        return f"{run.view.name(winner)} has the least ratio"
-    decider = "is lexicographically least" if rule == "lexicographic" else "has the least index"
-    return f"{run.names(ties)} tie in the ratio test, and {run.view.name(winner)} {decider}"
+    return f"{run.basis.name(entering)} has {choice}; {ratio_test_reason(run, rule, leaving, ties)}."
 
 
 def primal(run: Run, rule: str) -> Ending:

@@ -12,7 +12,7 @@ from typing import Self
 from flint import fmpq
 
 from lptools.exact.numbers import ONE, ZERO
-from lptools.textbook.grid import Grid, Line, View, times
+from lptools.textbook.grid import Basis, Grid, Line, exact_product
 from lptools.textbook.pdsb import pdsb
 from lptools.textbook.run import Ending, Run
 
@@ -20,7 +20,7 @@ Column = list[fmpq]
 
 
 @dataclass(frozen=True, eq=False)
-class ProductForm(View):
+class ProductForm(Basis):
     start: Grid
     columns: list[Column]  # each variable's P_j as it was at the start, and then P₀
     etas: tuple[tuple[int, Column], ...] = ()  # each pivot's row, and the column B⁻¹P_j that entered there
@@ -28,7 +28,7 @@ class ProductForm(View):
     @classmethod
     def of(cls, start: Grid) -> "ProductForm":
         columns = [*map(start.full_column, range(len(start.variables))), [row[-1] for row in start.rows]]
-        shared = {field.name: getattr(start, field.name) for field in fields(View)} | {"denominator": ONE}
+        shared = {field.name: getattr(start, field.name) for field in fields(Basis)} | {"denominator": ONE}
         return cls(**shared, start=start, columns=[[fmpq(a, start.denominator) for a in c] for c in columns])
 
     def _way(self, k: int) -> int:
@@ -49,7 +49,7 @@ class ProductForm(View):
         for r, eta in reversed(self.etas):
             others = sum((weight * eta[i] for i, weight in row.items() if i != r), ZERO)
             row[r] = (row.get(r, ZERO) - others) / eta[r]
-        return {j: self._way(j) * sum(w * self.columns[j][i] for i, w in row.items()) for j in self.live}
+        return {j: self._way(j) * sum(w * self.columns[j][i] for i, w in row.items()) for j in self.eligible}
 
     def _oriented(self, column: Column) -> Column:
         return [*(self._way(i) * a for i, a in zip(self.basic, column, strict=False)), column[-1]]
@@ -92,10 +92,10 @@ class ProductForm(View):
         for r, eta in self.etas:
             determinant *= abs(eta[r])
         columns = [*map(self._whole_column, self.nonbasic), self._last_column]
-        rows = [[times(determinant.p, a) for a in row] for row in zip(*columns, strict=True)]
+        rows = [[exact_product(determinant.p, a) for a in row] for row in zip(*columns, strict=True)]
         return Grid(self.model, self.variables, self.basic, self.nonbasic, determinant.p, None, rows)
 
 
 def pdsb_product(run: Run) -> Ending:
-    run.restate("start", "B⁻¹ starts as the identity.", ProductForm.of(run.grid))
+    run.reformulate("start", "B⁻¹ starts as the identity.", ProductForm.of(run.grid))
     return pdsb(run)

@@ -11,14 +11,14 @@ from lptools.textbook.two_phase import two_phase
 
 def raise_until_blocked(run: Run, label: str, reason: str, entering: int) -> bool:
     """Compare the three limits on a rising variable and act on the least. False if it has no limit."""
-    view, name = run.view, run.view.name
-    column, own = view.column(entering), view.variables[entering].upper
-    to_zero = primal_ratios(view, entering)
-    to_upper = {i: quotient(room, -column[i]) for i, room in view.headroom().items() if column[i] < 0}
+    basis, name = run.basis, run.basis.name
+    column, own = basis.column(entering), basis.variables[entering].upper
+    to_zero = primal_ratios(basis, entering)
+    to_upper = {i: quotient(room, -column[i]) for i, room in basis.upper_slacks().items() if column[i] < 0}
     limits = to_zero | to_upper | ({} if own is None else {entering: own})
     if not limits:
         return False
-    ties = view.least(limits)
+    ties = basis.least(limits)
     if entering in ties:
         run.substitute(label, f"{reason}, and it meets its own bound first.", [entering], limits)
     elif (leaving := ties[0]) in to_zero:
@@ -26,16 +26,16 @@ def raise_until_blocked(run: Run, label: str, reason: str, entering: int) -> boo
     else:
         why = f"{reason}; {name(leaving)} is the first to meet its upper bound, so it is measured from there."
         run.substitute(label, why, [leaving], limits)
-        why = f"{run.view.name(leaving)} now falls to 0 first, and leaves."
+        why = f"{run.basis.name(leaving)} now falls to 0 first, and leaves."
         run.pivot(label, why, entering, leaving, limits)
     return True
 
 
 def _improve(run: Run, label: str) -> int | None:
-    while attractive := most_negative_first(run.view.costs()):
-        reason = f"{run.view.name(attractive[0])} has the most negative cost entry"
-        if not raise_until_blocked(run, label, reason, attractive[0]):
-            return attractive[0]
+    while improving := most_negative_first(run.basis.costs()):
+        reason = f"{run.basis.name(improving[0])} has the most negative cost entry"
+        if not raise_until_blocked(run, label, reason, improving[0]):
+            return improving[0]
     return None
 
 

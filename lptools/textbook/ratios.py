@@ -3,20 +3,20 @@
 from collections.abc import Iterable
 
 from lptools.textbook import reading
-from lptools.textbook.grid import Line, View, quotient
+from lptools.textbook.grid import Basis, Line, quotient
 from lptools.textbook.run import Ending, Run
 
 
-def primal_ratios(view: View, entering: int) -> Line:
+def primal_ratios(basis: Basis, entering: int) -> Line:
     """How far `entering` can rise before each basic variable that is now ≥ 0 falls to 0."""
-    values, column = view.values(), view.column(entering)
-    return {i: quotient(values[i], a) for i, a in column.items() if a > 0 and view.sign(values[i]) >= 0}
+    values, column = basis.values(), basis.column(entering)
+    return {i: quotient(values[i], a) for i, a in column.items() if a > 0 and basis.sign(values[i]) >= 0}
 
 
-def dual_ratios(view: View, leaving: int) -> Line:
+def dual_ratios(basis: Basis, leaving: int) -> Line:
     """How far the leaving row can be added to the objective's before each cost entry now ≥ 0 falls to 0."""
-    costs = view.costs()
-    return {j: quotient(costs[j], -a) for j, a in view.row(leaving).items() if a < 0 and costs[j] >= 0}
+    costs = basis.costs()
+    return {j: quotient(costs[j], -a) for j, a in basis.row(leaving).items() if a < 0 and costs[j] >= 0}
 
 
 def most_negative_first(line: Line) -> list[int]:
@@ -24,12 +24,19 @@ def most_negative_first(line: Line) -> list[int]:
     return sorted((k for k, value in line.items() if value < 0), key=lambda k: (line[k], k))
 
 
-def lexico_least(view: View, ties: list[int], tie_breakers: Iterable[Line]) -> int:
+def lexicographic_minimum(basis: Basis, ties: list[int], tie_breakers: Iterable[Line]) -> int:
     """Repeat the ratio test on further ratios, until one candidate is left."""
     for ratios in tie_breakers:
         if len(ties) > 1:
-            ties = view.least({k: ratios[k] for k in ties})
+            ties = basis.least({k: ratios[k] for k in ties})
     return ties[0]
+
+
+def ratio_test_reason(run: Run, rule: str, winner: int, ties: list[int]) -> str:
+    if len(ties) == 1:
+        return f"{run.basis.name(winner)} has the least ratio"
+    decider = "is lexicographically least" if rule == "lexicographic" else "has the least index"
+    return f"{run.names(ties)} tie in the ratio test, and {run.basis.name(winner)} {decider}"
 
 
 def optimal(run: Run) -> Ending:
@@ -38,10 +45,10 @@ def optimal(run: Run) -> Ending:
 
 
 def infeasible(run: Run, i: int) -> Ending:
-    why = f"{run.view.name(i)} is negative and no entry in its row can raise it: the model is infeasible."
+    why = f"{run.basis.name(i)} is negative and no entry in its row can raise it: the model is infeasible."
     return Ending(reading.infeasible(run.grid, i), why)
 
 
 def unbounded(run: Run, j: int) -> Ending:
-    why = f"{run.view.name(j)} improves the objective and no row ever stops it: the model is unbounded."
+    why = f"{run.basis.name(j)} improves the objective and no row ever stops it: the model is unbounded."
     return Ending(reading.unbounded(run.grid, reading.ray_of(run.grid, j), j), why)

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from lptools.exact.numbers import ZERO, Value, constant_of, simplest
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, Certificate, Status
-from lptools.textbook.grid import Grid, Whole, quotient, rational
+from lptools.textbook.grid import Grid, Numerator, quotient, rational
 from lptools.textbook.variables import Role, Variable
 
 
@@ -16,7 +16,7 @@ def _column_of(grid: Grid, variable: Variable) -> int | None:
     return variable.part if is_term and variable.role is not Role.BOUND else None
 
 
-def movement(grid: Grid, amounts: Mapping[int, Whole]) -> list[Value]:
+def movement(grid: Grid, amounts: Mapping[int, Numerator]) -> list[Value]:
     """How far the model's variables move when the tableau's move by these amounts."""
     moves = [ZERO] * len(grid.model.columns)
     for k, amount in amounts.items():

@@ -91,21 +91,21 @@ class Trace(Tabular):
         fallback: str | None,
     ) -> None:
         self.model, self.method, self.rule, self.fallback = model, method, rule, fallback
-        views = [run.start, *(move.after for move in run.moves)]
+        bases = [run.start, *(move.after for move in run.moves)]
         choices = [*(Choice(move.entering, move.leaving, move.ratios) for move in run.moves), Choice()]
-        tableaux = [Tableau(view, in_full, choice) for view, choice in zip(views, choices, strict=True)]
+        tableaux = [Tableau(basis, in_full, choice) for basis, choice in zip(bases, choices, strict=True)]
         self.start = tableaux[0]._unmarked()
         self.steps = tuple(
             Step(
                 move.label,
-                None if move.entering is None else view.name(move.entering),
-                None if move.leaving is None else view.name(move.leaving),
-                tuple(map(view.name, move.substituted)),
+                None if move.entering is None else basis.name(move.entering),
+                None if move.leaving is None else basis.name(move.leaving),
+                tuple(map(basis.name, move.substituted)),
                 move.why,
                 before,
                 after._unmarked(),
             )
-            for move, view, before, after in zip(run.moves, views, tableaux, tableaux[1:], strict=False)
+            for move, basis, before, after in zip(run.moves, bases, tableaux, tableaux[1:], strict=False)
         )
         self.pivots = sum(step.entering is not None for step in self.steps)
         self.verdict = ending.why if ending else "The limit on steps was reached here."

@@ -4,13 +4,13 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
 from lptools.proofs.certificate import Certificate
-from lptools.textbook.grid import Grid, Line, View
+from lptools.textbook.grid import Basis, Grid, Line
 
 
 class Move(NamedTuple):
     label: str
     why: str
-    after: View
+    after: Basis
     entering: int | None = None
     leaving: int | None = None
     ratios: Line | None = None
@@ -31,8 +31,8 @@ class OutOfSteps(Exception):
 
 
 class Run:
-    def __init__(self, start: View, max_steps: int, tick: Callable[[], None]) -> None:
-        self.start = self.view = start
+    def __init__(self, start: Basis, max_steps: int, tick: Callable[[], None]) -> None:
+        self.start = self.basis = start
         self.moves: list[Move] = []
         self.handover: int | None = None  # how many moves came before any fallback
         self._max_steps, self._tick = max_steps, tick
@@ -40,17 +40,17 @@ class Run:
 
     @property
     def grid(self) -> Grid:
-        return self.view.grid
+        return self.basis.grid
 
     def _state(self, memory: Hashable = None) -> Hashable:
-        primed = frozenset(k for k, variable in enumerate(self.view.variables) if variable.primed)
-        return frozenset(self.view.basic), primed, memory
+        primed = frozenset(k for k, variable in enumerate(self.basis.variables) if variable.primed)
+        return frozenset(self.basis.basic), primed, memory
 
     def _record(self, move: Move) -> None:
         if len(self.moves) >= self._max_steps:
             raise OutOfSteps
         self.moves.append(move)
-        self.view = move.after
+        self.basis = move.after
         self._tick()
 
     def _advance(self, move: Move, memory: Hashable = None) -> None:
@@ -73,25 +73,27 @@ class Run:
         memory: Hashable = None,
     ) -> None:
         """`memory` is whatever, beside the tableau, the method's next choice depends on."""
-        self._advance(Move(label, why, self.view.pivot(entering, leaving), entering, leaving, ratios), memory)
+        self._advance(
+            Move(label, why, self.basis.pivot(entering, leaving), entering, leaving, ratios), memory
+        )
 
     def substitute(self, label: str, why: str, variables: Iterable[int], ratios: Line | None = None) -> None:
-        chosen, after = tuple(variables), self.view
+        chosen, after = tuple(variables), self.basis
         for k in chosen:
             after = after.substitute(k)
         self._advance(Move(label, why, after, ratios=ratios, substituted=chosen))
 
-    def restate(self, label: str, why: str, after: View) -> None:
+    def reformulate(self, label: str, why: str, after: Basis) -> None:
         """Change the problem that the tableau poses. Before the first move, this only sets up the start."""
         if self.moves:
             self._record(Move(label, why, after))
         else:
-            self.start = self.view = after
-        self.forget()
+            self.start = self.basis = after
+        self.reset_cycle_check()
 
-    def forget(self) -> None:
+    def reset_cycle_check(self) -> None:
         """The rule is changing, so meeting an earlier state again proves nothing."""
         self._seen.clear()
 
     def names(self, variables: Iterable[int]) -> str:
-        return ", ".join(map(self.view.name, variables))
+        return ", ".join(map(self.basis.name, variables))

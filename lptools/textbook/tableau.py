@@ -17,7 +17,7 @@ from lptools.model.names import ByName, find
 from lptools.tables.table import Table
 from lptools.tables.tabular import Tabular
 from lptools.textbook.forms import grid_at, grid_of
-from lptools.textbook.grid import Grid, Line, View
+from lptools.textbook.grid import Basis, Grid, Line
 from lptools.textbook.reading import point_numerators
 
 
@@ -78,27 +78,27 @@ class Tableau(Captioned, Tabular):
     (('x3', 'x2'), 14/3, 5/3)
     """
 
-    _view: View
+    _basis: Basis
     _is_full: bool = False
     _choice: Choice = field(default_factory=Choice)
 
     @property
     def _grid(self) -> Grid:
-        return self._view.grid
+        return self._basis.grid
 
     @cached_property
     def _index(self) -> dict[str, int]:
-        return {variable.name: k for k, variable in enumerate(self._view.variables)}
+        return {variable.name: k for k, variable in enumerate(self._basis.variables)}
 
     def _find(self, name: str) -> int:
         """A variable by its name here, or by the name that it has when measured from its other end."""
-        others = {v.other_name: k for k, v in enumerate(self._view.variables) if v.other_name}
+        others = {v.other_name: k for k, v in enumerate(self._basis.variables) if v.other_name}
         known = others | self._index
         spelled = name.replace("′", "'") if isinstance(name, str) and name not in known else name
         return find("variable", spelled, known)
 
     def _find_basic(self, name: str) -> int:
-        if (k := self._find(name)) not in self._view.basic:
+        if (k := self._find(name)) not in self._basis.basic:
             raise ModelError(f"{name!r} is not basic, so it has no row; the rows are {list(self.basic)}")
         return k
 
@@ -106,17 +106,17 @@ class Tableau(Captioned, Tabular):
         return formula(numerator, self._grid.denominator, self._grid.symbol)
 
     def _by_name(self, kind: str, line: Line) -> Mapping[str, sympy.Expr]:
-        return ByName(kind, {self._view.name(k): k for k in line}, lambda k: self._number(line[k]))
+        return ByName(kind, {self._basis.name(k): k for k in line}, lambda k: self._number(line[k]))
 
     @property
     def basic(self) -> tuple[str, ...]:
         """The rows' variables. A primed name, x1', is the distance of x1 below its upper bound."""
-        return tuple(map(self._view.name, self._view.basic))
+        return tuple(map(self._basis.name, self._basis.basic))
 
     @property
     def nonbasic(self) -> tuple[str, ...]:
         """The condensed form's columns. A variable that can only be 0 is dropped once it is nonbasic."""
-        return tuple(map(self._view.name, self._view.live))
+        return tuple(map(self._basis.name, self._basis.eligible))
 
     @property
     def rhs(self) -> Mapping[str, sympy.Expr]:
@@ -126,13 +126,13 @@ class Tableau(Captioned, Tabular):
     @property
     def costs(self) -> Mapping[str, sympy.Expr]:
         """The objective row's entry under each nonbasic variable."""
-        row = self._grid.goals[0]
-        return self._by_name("nonbasic variable", {j: row[place] for j, place in self._grid.live.items()})
+        row = self._grid.objective_rows[0]
+        return self._by_name("nonbasic variable", {j: row[place] for j, place in self._grid.eligible.items()})
 
     @property
     def objective(self) -> sympy.Expr:
         """The model's objective at this basis."""
-        value = self._grid.goals[0][-1]
+        value = self._grid.objective_rows[0][-1]
         return self._number(value if self._grid.model.maximize else -value)
 
     @property
@@ -145,13 +145,13 @@ class Tableau(Captioned, Tabular):
         if not isinstance(place, tuple) or len(place) != 2:
             raise ModelError('an entry is named by its row and its column, as in tableau["x4", "x1"]')
         i, k = (find("variable", name, self._index) for name in place)
-        row = self._view.basic.index(self._find_basic(self._view.name(i)))
+        row = self._basis.basic.index(self._find_basic(self._basis.name(i)))
         return self._number(self._grid.full_column(k)[row])
 
     def pivot(self, entering: str, leaving: str) -> "Tableau":
         """The tableau after an exchange of your choice. Any nonzero entry will do, wise or not."""
         j, i = self._find(entering), self._find_basic(leaving)
-        if j in self._view.basic:
+        if j in self._basis.basic:
             raise ModelError(f"{entering!r} is basic already; choose one of {list(self.nonbasic)} to enter")
         if not self._grid.column(j)[i]:
             raise ModelError(
@@ -162,7 +162,7 @@ class Tableau(Captioned, Tabular):
     def substitute(self, variable: str) -> "Tableau":
         """The tableau with x' = upper − x in place of x, or the other way round."""
         k = self._find(variable)
-        if self._view.variables[k].upper is None:
+        if self._basis.variables[k].upper is None:
             raise ModelError(f"{variable!r} has no upper bound in this tableau to be measured from")
         return Tableau(self._grid.substitute(k), self._is_full)
 

@@ -89,10 +89,10 @@ def _finish_by_criss_cross(run: Run) -> Ending:
     if any(v.role is Role.ARTIFICIAL or varies(v.origin) or varies(v.upper) for v in grid.variables):
         grid = grid_of(grid.model, states_of(grid))
     if (plain := standard_form(grid)) is not run.grid:
-        run.restate(
+        run.reformulate(
             "criss-cross", "The model is restated at this basis, with each upper bound as a row.", plain
         )
-    run.forget()
+    run.reset_cycle_check()
     return criss_cross(run)
 
 

@@ -9,7 +9,7 @@ from lptools.exact.numbers import ZERO
 from lptools.model.names import unused_name
 from lptools.textbook import ratios, reading
 from lptools.textbook.forms import require_small
-from lptools.textbook.grid import EPSILON, Grid, is_polynomial, times
+from lptools.textbook.grid import EPSILON, Grid, exact_product, is_polynomial
 from lptools.textbook.run import Ending, Run
 from lptools.textbook.variables import Role, Variable, names_of
 
@@ -23,7 +23,7 @@ def _artificials(grid: Grid) -> list[int]:
 
 def _with_artificials(grid: Grid) -> Grid:
     """In each equation and each broken row, an artificial variable makes up what is missing."""
-    for i, room in grid.headroom().items():
+    for i, room in grid.upper_slacks().items():
         grid = grid.substitute(i) if room < 0 else grid
     for place, (i, value) in enumerate(grid.values().items(), 1):
         variable = grid.variables[i]
@@ -48,7 +48,7 @@ def _perturbed(grid: Grid) -> Grid:
     shifts = [fmpz_poly([0] * (place + 1) + [scale]) for place in range(m)]
     moves = reading.movement(grid, dict(zip(grid.basic, shifts, strict=True)))
     gain = sum((column.cost * move for column, move in zip(model.columns, moves, strict=True)), ZERO)
-    shifts.append(times(fmpz(1 if model.maximize else -1), gain))
+    shifts.append(exact_product(fmpz(1 if model.maximize else -1), gain))
     return grid.with_values(lambda place, value: value + shifts[place], EPSILON)
 
 
@@ -62,22 +62,24 @@ def two_phase(run: Run, improve: Improve, perturb: bool = False) -> Ending:
     grid = _with_artificials(run.grid)
     if _artificials(grid):
         why = "Artificial variables give a feasible basis."
-        run.restate("phase I", why, _with_phase_one_objective(prepare(grid)))
+        run.reformulate("phase I", why, _with_phase_one_objective(prepare(grid)))
         improve(run, "phase I")
         grid = _unperturbed(run.grid)
         if grid.rows[-1][-1] < 0:
             why = "Phase I is optimal with an artificial variable above 0: the model is infeasible."
             return Ending(reading.infeasible(grid, None), why)
         why = "The artificial variables are all 0, so the model's own objective takes over."
-        run.restate("phase II", why, replace(grid, rows=grid.rows[:-1]))
+        run.reformulate("phase II", why, replace(grid, rows=grid.rows[:-1]))
         for i in _artificials(run.grid):
             # With no entry to pivot on, the equation repeats others, and no pivot will touch its row.
-            if entries := [j for j, entry in run.view.row(i).items() if entry]:
-                why = f"The artificial {run.view.name(i)} is still basic, at 0; any nonzero entry removes it."
+            if entries := [j for j, entry in run.basis.row(i).items() if entry]:
+                why = (
+                    f"The artificial {run.basis.name(i)} is still basic, at 0; any nonzero entry removes it."
+                )
                 run.pivot("phase II", why, min(entries), i)
-        run.forget()
+        run.reset_cycle_check()
     if perturb:
-        run.restate("perturb", "ε, ε², … are added to the right-hand sides.", _perturbed(run.grid))
+        run.reformulate("perturb", "ε, ε², … are added to the right-hand sides.", _perturbed(run.grid))
     endless = improve(run, "phase II")
     ending = ratios.optimal(run) if endless is None else ratios.unbounded(run, endless)
     return ending._replace(why=ending.why + " Set ε to 0 to read the answer.") if perturb else ending

@@ -35,7 +35,7 @@ class Variable(NamedTuple):
         return self.upper is not None and not self.upper
 
     @property
-    def must_vanish(self) -> bool:
+    def must_be_zero(self) -> bool:
         """Such a variable never re-enters, so its column is dropped (Panwalkar's Theorem 1)."""
         return self.role is Role.ARTIFICIAL or self.is_fixed
 

@@ -31,14 +31,14 @@ def _listed(words: list[str]) -> str:
 def _outside_bounds(grid: Grid) -> list[str]:
     values = grid.values()
     faults = dict.fromkeys(grid.negatives(values), "is negative")
-    for i in grid.negatives(grid.headroom()):
+    for i in grid.negatives(grid.upper_slacks()):
         faults[i] = "should be 0" if grid.variables[i].is_fixed else "is above its upper bound"
     return [f"{grid.name(i)} = {_said(grid, values[i])} {fault}" for i, fault in faults.items()]
 
 
 def _effect(before: Grid, after: Grid, entering: int) -> str:
     objective, way = before.model.objective_name, 1 if before.model.maximize else -1
-    value, old, new = after.values()[entering], before.goals[0][-1], after.goals[0][-1]
+    value, old, new = after.values()[entering], before.objective_rows[0][-1], after.objective_rows[0][-1]
     if not value:
         return f"The point has not moved, so {objective} stays at {_said(before, way * old)}: a degenerate pivot."
     gain = after.sign(new * before.denominator - old * after.denominator)
@@ -51,11 +51,11 @@ def _effect(before: Grid, after: Grid, entering: int) -> str:
 def _state(grid: Grid) -> str:
     if faults := _outside_bounds(grid):
         return f"The new point is infeasible: {_listed(faults)}."
-    attractive = [grid.name(j) for j in sorted(grid.negatives(grid.costs()))]
-    if len(grid.goals) > 1:
-        return "No variable is outside its bounds, and phase I " + ("goes on." if attractive else "is over.")
-    if attractive:
-        return f"The new point is feasible, and the cost row still calls for raising {_listed(attractive)}."
+    improving = [grid.name(j) for j in sorted(grid.negatives(grid.costs()))]
+    if len(grid.objective_rows) > 1:
+        return "No variable is outside its bounds, and phase I " + ("goes on." if improving else "is over.")
+    if improving:
+        return f"The new point is feasible, and the cost row still calls for raising {_listed(improving)}."
     if any(varies(grid.variables[j].origin) for j in grid.nonbasic):
         return "The new tableau is optimal for as long as the bound M is kept."
     return "The new point is feasible and no cost entry is negative: it is optimal."
@@ -84,9 +84,9 @@ def _primal_objection(before: Grid, after: Grid, j: int, i: int) -> str | None:
 
 
 def _dual_objection(before: Grid, j: int, i: int) -> str | None:
-    if attractive := before.negatives(before.costs()):
-        k = min(attractive)
-        return f"it needs every cost entry to be ≥ 0, and that of {before.name(k)} is {_said(before, attractive[k])}"
+    if improving := before.negatives(before.costs()):
+        k = min(improving)
+        return f"it needs every cost entry to be ≥ 0, and that of {before.name(k)} is {_said(before, improving[k])}"
     if before.sign(value := before.values()[i]) >= 0:
         return f"{before.name(i)} = {_said(before, value)} is not negative"
     if (entry := before.column(j)[i]) > 0:
@@ -101,7 +101,7 @@ def first_pivots(grid: Grid) -> dict[tuple[str, str | None], tuple[int | None, i
     None if the tableau holds one method's own devices: M, ε or artificial variables.
     """
     artificial = any(grid.variables[i].role is Role.ARTIFICIAL for i in grid.basic)
-    if grid.symbol is not None or len(grid.goals) > 1 or artificial:
+    if grid.symbol is not None or len(grid.objective_rows) > 1 or artificial:
         return None
     bounded, pivots = any(variable.upper for variable in grid.variables), {}
     for name, method in METHODS.items():

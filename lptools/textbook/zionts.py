@@ -10,7 +10,7 @@ from lptools.textbook.run import Ending, Run, Stuck
 
 def zionts(run: Run) -> Ending:
     while True:
-        columns, rows = most_negative_first(run.view.costs()), most_negative_first(run.view.values())
+        columns, rows = most_negative_first(run.basis.costs()), most_negative_first(run.basis.values())
         if any(primal_pivot(run, "primal", j, columns[:k]) for k, j in enumerate(columns)):
             continue
         if any(dual_pivot(run, "dual", i, rows[:k]) for k, i in enumerate(rows)):
@@ -21,7 +21,7 @@ def zionts(run: Run) -> Ending:
             )
         if rows:
             return infeasible(run, rows[0])
-        if unmet := run.view.negatives(run.view.headroom()):
+        if unmet := run.basis.negatives(run.basis.upper_slacks()):
             raise Stuck(
                 f"no variable can enter or leave, yet an equation is unmet: {run.names(unmet)} should be 0"
             )

@@ -103,7 +103,7 @@ def test_primal_methods_stay_feasible_and_never_lose_ground(model):
                 assert not negative(after, after.values())
                 assert after.sign(goal(after) - goal(before)) >= 0
                 if variant[0] == "psb":
-                    assert not negative(after, after.headroom())
+                    assert not negative(after, after.upper_slacks())
 
 
 @given(any_model)
@@ -138,7 +138,7 @@ def test_the_dual_lexicographic_vector_moves_strictly(model):
     pivots = steps(lp.trace(model, "dual", "lexicographic"), "dual")
     for before, after, _ in pivots:
         old, new = (
-            [-goal(g), *(quotient(g.values().get(k, 0), g.denominator) for k in sorted(pivots[0][0].live))]
+            [-goal(g), *(quotient(g.values().get(k, 0), g.denominator) for k in sorted(pivots[0][0].eligible))]
             for g in (before, after)
         )
         assert next(filter(None, (after.sign(b - a) for a, b in zip(old, new, strict=True)))) > 0
@@ -194,7 +194,7 @@ def test_pdsb_adds_no_variable_and_drops_each_excess_for_good(model):
     for before, after, step in steps(trace, "1b", "1c", "2b", "3a", "4b", "4d"):
         assert len(after.variables) == len(model.columns) + len(model.constraints) + free
         gone = [{j for j in g.nonbasic if g.variables[j].is_fixed} for g in (before, after)]
-        assert gone[0] <= gone[1] and not gone[1] & set(after.live)
+        assert gone[0] <= gone[1] and not gone[1] & set(after.eligible)
         if step.label in ("2b", "3a"):
             assert not negative(after, after.costs())
 

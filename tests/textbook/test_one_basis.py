@@ -30,7 +30,7 @@ def is_optimal(tableau):
     values = [value for i, value in grid.values().items() if i not in free]
     widths = [variable.upper for variable in grid.variables if variable.upper is not None]
     costs = [-abs(cost) if j in free else cost for j, cost in grid.costs().items()]
-    return all(number >= 0 for number in (*values, *grid.headroom().values(), *widths, *costs))
+    return all(number >= 0 for number in (*values, *grid.upper_slacks().values(), *widths, *costs))
 
 
 def assert_is_the_range_of_the_basis(model, interval, singular=None):
