@@ -15,6 +15,7 @@ from benchmarks.harness import Options, WrongAnswer, note, warm_up
 TOPICS = (
     "grid",
     "dense",
+    "maps",
     "netlib",
     "infeasible",
     "matrix",

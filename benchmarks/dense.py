@@ -46,19 +46,29 @@ def _path(arrays: Arrays) -> lp.SolutionPath:
     return lp.parametric(arrays.model(), over=OVER, progress=False)
 
 
-def _ppopt(python: str, arrays: Arrays) -> dict[str, Any]:
-    job = json.dumps(arrays._asdict() | {"over": OVER, "samples": list(map(float, SAMPLES))})
+def _job(arrays: Arrays) -> dict[str, Any]:
+    costs, slopes = [-cost for cost in arrays.costs], [[slope] for slope in arrays.slopes]
+    box = {"low": OVER[:1], "high": OVER[1:], "samples": [[float(θ)] for θ in SAMPLES]}
+    return {"c": costs, "A": arrays.matrix, "b": arrays.sides, "F": slopes} | box
+
+
+def ppopt_python() -> str | None:
+    python = shutil.which(os.environ.get("PPOPT_PYTHON", ""))
+    if not python:
+        note("Skipped: PPOPT. Set PPOPT_PYTHON to the python of an environment with ppopt and cvxopt.")
+    return python
+
+
+def ppopt(python: str, job: dict[str, Any]) -> dict[str, Any]:
     script = Path(__file__).with_name("ppopt_peer.py")
     # -I keeps this folder's modules off the peer's import path.
-    done = subprocess.run([python, "-I", script], input=job, capture_output=True, text=True)
+    done = subprocess.run([python, "-I", script], input=json.dumps(job), capture_output=True, text=True)
     expect(not done.returncode, f"PPOPT failed: {done.stderr[-500:]}")
     return json.loads(done.stdout.splitlines()[-1])
 
 
 def run(options: Options) -> None:
-    python = shutil.which(os.environ.get("PPOPT_PYTHON", ""))
-    if not python:
-        note("Skipped: PPOPT. Set PPOPT_PYTHON to the python of an environment with ppopt and cvxopt.")
+    python = ppopt_python()
     table = Table(
         "Model", "Pieces", "Ours (s)", "PPOPT's regions", "θ it misses", "PPOPT (s)", "Ours ÷ PPOPT"
     )
@@ -70,8 +80,8 @@ def run(options: Options) -> None:
         if not python:
             table.row(name, len(path.pieces), seconds)
             continue
-        peer = _ppopt(python, arrays)
-        answered = {θ: z for θ, z in zip(SAMPLES, peer["objectives"], strict=True) if z is not None}
+        peer = ppopt(python, _job(arrays))
+        answered = {θ: -z for θ, z in zip(SAMPLES, peer["objectives"], strict=True) if z is not None}
         expect(answered, f"{name}: PPOPT has no answer to compare")
         for θ, objective in answered.items():
             expect_close(path.at(θ).objective, objective, f"{name} at θ = {θ}")

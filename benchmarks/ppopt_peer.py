@@ -1,4 +1,7 @@
-"""PPOPT's side of dense.py, run in its own environment: a job in and an answer out, both as JSON."""
+"""PPOPT's side of dense.py and maps.py, run in its own environment: a job in and an answer out, both as JSON.
+
+A job is min c·x with Ax ≤ b + Ft, x ≥ 0 and low ≤ t ≤ high, with the samples of t at which to report the objective.
+"""
 
 import json
 import os
@@ -19,15 +22,15 @@ def _column(values):
 
 
 def _solve(job):
-    n, (low, high) = len(job["costs"]), job["over"]
+    n, p = len(job["c"]), len(job["low"])
     program = MPLP_Program(
-        A=np.vstack([job["matrix"], -np.eye(n)]),
-        b=_column(job["sides"] + [0] * n),
-        c=-_column(job["costs"]),
-        H=np.zeros((n, 1)),
-        A_t=_column([-1, 1]),
-        b_t=_column([-low, high]),
-        F=_column(job["slopes"] + [0] * n),
+        A=np.vstack([job["A"], -np.eye(n)]),
+        b=_column(job["b"] + [0] * n),
+        c=_column(job["c"]),
+        H=np.zeros((n, p)),
+        A_t=np.vstack([-np.eye(p), np.eye(p)]),
+        b_t=np.vstack([-_column(job["low"]), _column(job["high"])]),
+        F=np.vstack([job["F"], np.zeros((n, p))]),
         solver=Solver({"lp": "glpk"}),
         post_process=False,  # its search for redundant rows is optional, and costs more than it saves here
     )
@@ -37,12 +40,14 @@ def _solve(job):
 def main():
     job = json.load(sys.stdin)
     # A small job first, so that numba's compiling is not timed.
-    _solve({"costs": [2, 3], "matrix": [[1, 2], [3, 1]], "sides": [4, 5], "slopes": [9, 0], "over": [0, 1]})
+    p = len(job["low"])
+    small = {"c": [-2, -3], "A": [[1, 2], [3, 1]], "b": [4, 5], "F": [[9] * p, [0] * p]}
+    _solve(small | {"low": [0] * p, "high": [1] * p})
     began = time.process_time()
     solution = _solve(job)
     seconds = time.process_time() - began
-    points = (solution.evaluate(_column([θ])) for θ in job["samples"])
-    objectives = [None if x is None else float(np.dot(job["costs"], x.ravel())) for x in points]
+    points = (solution.evaluate(_column(t)) for t in job["samples"])
+    objectives = [None if x is None else float(np.dot(job["c"], x.ravel())) for x in points]
     answer = {"seconds": seconds, "regions": len(solution), "objectives": objectives}
     print(json.dumps(answer | {"version": version("ppopt")}))
 

@@ -8,7 +8,7 @@ import sympy
 from flint import fmpq
 
 from lptools.errors import LimitError, ModelError, naming, quoted, require_count
-from lptools.exact.polytope import Homogeneous, Polytope, coordinates, homogeneous, opposite, tile
+from lptools.exact.polytope import Homogeneous, Polytope, homogeneous, opposite, tile
 from lptools.exact.printing import text
 from lptools.executors import executor_of, results_from
 from lptools.maps.domain import Domain
@@ -151,7 +151,7 @@ class _Job:
         found = [*self._without_optimum, *merged(self._family, self._cells.values(), self._box)]
         kept = found[: self._max_regions]
         kept.sort(
-            key=lambda region: (region.status is not Status.OPTIMAL, coordinates(region.polytope.centre))
+            key=lambda region: (region.status is not Status.OPTIMAL, region.polytope.vertices)
         )
         return SolutionMap(self._family.model, self._ranges, kept, complete)
 

@@ -103,7 +103,8 @@ def relations(halfspaces: Iterable[Homogeneous], names: Sequence[str]) -> tuple[
 
     def relation(halfspace: Homogeneous) -> sympy.Rel:
         constant, *slopes = halfspace
-        first, unit = next(filter(None, slopes)), gcd(*slopes)
+        first = min((name, slope) for name, slope in zip(names, slopes, strict=True) if slope)[1]  # as printed
+        unit = gcd(*slopes)
         if max(map(abs, slopes)) > unit * LARGEST_WHOLE_SLOPE:
             unit = abs(first)
         kind, unit = (sympy.Ge, unit) if first > 0 else (sympy.Le, -unit)

@@ -29,7 +29,7 @@ def _nearest_first(margins: list[Line], point: Homogeneous, ways: Sequence[int])
 
     Beside it, a margin has the first nonzero sign among its value and its slopes along the axes, taken `ways`.
     """
-    varying = []
+    varying: list[fmpq] = []
     for margin in margins:
         if any(margin[1:]):
             varying += margin

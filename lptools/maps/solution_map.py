@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 import sympy
@@ -34,7 +35,8 @@ Ranges = dict[str, tuple[fmpq, fmpq]]
 SHOWN_VARIABLES = 4
 EXPORTED_VARIABLES = 100
 SAMPLED_REGIONS = 12
-LONGEST_CELL = 70  # characters of a region's inequalities on a screen
+SCREEN_WIDTH = 160
+LONGEST_CELL = 90  # characters of a region's inequalities on a screen
 
 
 class SolutionMap(Tabular):
@@ -178,28 +180,74 @@ class SolutionMap(Tabular):
         names = self.model.variables
         return tuple(name for _, name in sorted(zip(spreads, names, strict=True))) if samples else names
 
-    def _tabulated(self, variables: Sequence[str] | None, room: int, longest: int | None = None) -> Table:
+    def named_variables(self, variables: Sequence[str]) -> tuple[str, ...]:
+        model = self.model
+        return tuple(model.variables[model.find_column(name)] for name in names_in("variables", variables))
+
+    def plot(
+        self,
+        ax: Any = None,
+        variables: Sequence[str] | None = None,
+        at: Mapping[str, Any] | None = None,
+        parameters: Sequence[str] | None = None,
+    ) -> Any:
+        """A figure of the regions, with the objective's contours, and the point `at` if there is one.
+
+        With more than two parameters it is a slice: two `parameters` are its axes, and `at` holds the others still.
+        """
+        from lptools.plots.map_plots import plot_map
+
+        return plot_map(self, ax, variables, at, parameters)
+
+    def explore(
+        self,
+        variables: Sequence[str] | None = None,
+        at: Mapping[str, Any] | None = None,
+        parameters: Sequence[str] | None = None,
+    ) -> Any:
+        """Two sliders that move a point over the same figure, and show the plan there. They open `at` that point."""
+        from lptools.widgets.map_view import explore_map
+
+        return explore_map(self, variables, at, parameters)
+
+    def to_html(
+        self,
+        variables: Sequence[str] | None = None,
+        at: Mapping[str, Any] | None = None,
+        parameters: Sequence[str] | None = None,
+    ) -> str:
+        """The same sliders as one self-contained web page, which needs no kernel and no network."""
+        from lptools.widgets.map_view import map_html
+
+        return map_html(self, variables, at, parameters)
+
+    def _tabulated(self, variables: Sequence[str] | None, room: int, on_screen: bool = False) -> Table:
         names, notes = self.model.variables, []
         if variables is not None:
-            names = tuple(names[self.model.find_column(name)] for name in names_in("variables", variables))
+            names = self.named_variables(variables)
         elif len(names) > room:
             notes = [
                 f"Of {len(names):,} variables, these {SHOWN_VARIABLES} move most; region.x has them all."
             ]
             names = self.by_movement[:SHOWN_VARIABLES]
-        if not self.complete:
-            notes.append("The search was stopped, so these regions may fill only part of the box.")
         sides = self.box.facets
 
         def row(k: int) -> tuple[Any, ...]:
             region = self.regions[k]
             walls = [facet for facet in region.polytope.facets if facet not in sides]
             where = described(relations(walls, list(self.ranges))) or "everywhere"
-            if longest is not None and len(where) > longest:
+            if on_screen and len(where) > LONGEST_CELL:
                 where = f"within {counted(len(walls), 'wall')}"
             x = region.x if names else None
             return k, where, region.status.value, region.objective, *(x and x[name] for name in names)
 
+        if on_screen:
+            columns = zip(*map(row, range(0, len(self.regions), 1 + len(self.regions) // SAMPLED_REGIONS)), strict=True)
+            edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
+            if too_wide := sum(edge > SCREEN_WIDTH for edge in edges[4:]):
+                names, notes = names[:-too_wide], ["There is no room for every variable; region.x has them all."]
+        if not self.complete:
+            notes.append("The search was stopped, so these regions may fill only part of the box.")
         header = ["region", "where", "status", self.model.objective_name, *names]
         title = f"{counted(len(self.regions), 'region')} for {self._span()}"
         return Table(title, header, LazyRows(range(len(self.regions)), row), notes)
@@ -208,7 +256,7 @@ class SolutionMap(Tabular):
         return self._tabulated(variables, EXPORTED_VARIABLES)
 
     def _summary(self) -> list[Table]:
-        return [self._tabulated(None, SHOWN_VARIABLES, LONGEST_CELL)]
+        return [self._tabulated(None, SHOWN_VARIABLES, on_screen=True)]
 
     def to_latex(self, variables: Sequence[str] | None = None) -> str:
         """One row for each region, as a LaTeX `tabular`. Past 100 variables the default is those that move most."""

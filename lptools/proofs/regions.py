@@ -138,5 +138,5 @@ def _near_pairs(regions: Sequence[Polytope]) -> Iterator[tuple[Polytope, Polytop
     corners = [np.array([list(map(approximate, vertex)) for vertex in region.vertices]) for region in regions]
     low, high = np.array([c.min(axis=0) for c in corners]), np.array([c.max(axis=0) for c in corners])
     for k, region in enumerate(regions):
-        for j in np.flatnonzero(((low[:k] <= high[k]) & (low[k] <= high[:k])).all(axis=1)):
+        for j in np.flatnonzero(((low[:k] <= high[k]) & (low[k] <= high[:k])).all(axis=1)).tolist():
             yield region, regions[j]

@@ -1,12 +1,12 @@
 """Models with several parameters, and an independent check of their maps."""
 
-import json
 import random
 from itertools import combinations
 
 import sympy
 
 import lptools as lp
+from benchmarks.maps import model_in
 from tests.support import DATA, exact, random_model, value_of
 
 MARKETS = lp.parse("""
@@ -37,12 +37,7 @@ def random_family(seed, count, places=("rhs", "bounds", "cost")):
 
 def listed(name):
     """A model of data/maps, with its box."""
-    job = json.loads((DATA / "maps" / f"{name}.json").read_text())
-    names = [f"t{k + 1}" for k in range(len(job["low"]))]
-    model = lp.Model.from_arrays(job["c"], job["A"], job["b"])
-    for name, slopes in zip(names, zip(*job["F"], strict=True), strict=True):
-        model = model.vary(rhs=dict(zip(model.constraints, slopes, strict=True)), parameter=name)
-    return model, dict(zip(names, zip(job["low"], job["high"], strict=True), strict=True))
+    return model_in(next((DATA / "maps").glob(f"{name}.*")))
 
 
 def mean(points):

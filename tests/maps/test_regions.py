@@ -6,10 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lptools as lp
+from benchmarks.maps import FORMULAS
 from lptools.maps import mapping
 from lptools.maps.family import Family
 from tests.maps.support import MARKETS, MARKETS_BOX, assert_map_is_right, listed, mean, random_family
-from tests.support import DATA, needs_data
+from tests.support import needs_data
 
 a, b, north, south, t1, t2 = map(lp.parameter, ["a", "b", "north", "south", "t1", "t2"])
 SQUARE = {"a": (-1, 1), "b": (-1, 1)}
@@ -61,18 +62,14 @@ def test_coordinates_follow_the_order_of_over():
     assert_map_is_right(atlas)
 
 
-COUNTS = {"dense-p2-n10": 12, "dense-p2-n20": 61, "dense-p3-n10": 16, "dense-p4-n10": 84} | {
-    f"transport-p{p}-n{n}": count
-    for p, counts in ((2, (1, 3, 2)), (3, (1, 2, 4)), (4, (2, 2, 1)))
-    for n, count in zip((10, 20, 40), counts, strict=True)
-}
+QUICK = [name for name in FORMULAS if name.startswith("transport") or name.endswith("n10")]
 
 
 @needs_data
-@pytest.mark.parametrize("name", COUNTS)
+@pytest.mark.parametrize("name", QUICK)
 def test_listed_models_have_their_number_of_formulas(name):
     atlas = lp.regions(*listed(name))
-    assert len(formulas(atlas)) == COUNTS[name] and atlas.verify()
+    assert len(formulas(atlas)) == FORMULAS[name] and atlas.verify()
 
 
 @needs_data
@@ -84,8 +81,7 @@ def test_tied_optima():
 
 @needs_data
 def test_glucose_against_oxygen():
-    model = lp.read(DATA / "maps" / "ecoli-core.txt").change(lower={"EX_glc__D_e": -t1, "EX_o2_e": -t2})
-    atlas = lp.regions(model, {"t1": (0, 20), "t2": (0, 20)})
+    atlas = lp.regions(*listed("ecoli-core"))
     assert len(formulas(atlas)) == 6 and atlas.verify()
     assert atlas.at(t1=10, t2=20).objective == sympy.Rational(1632200, 1960333)
     assert atlas.at(t1=0, t2=0).status == "infeasible"
