@@ -24,16 +24,21 @@ from lptools.proofs.certificate import Status
 from lptools.tables.table import counted
 
 MAX_REGIONS = 100_000
+MAX_PARAMETERS = 12  # the search begins by solving at every corner of the box
 HALVINGS = 3  # of the box, for an executor
 
 
-def _require_mappable(model: Model) -> None:
+def require_mappable(model: Model) -> None:
     require_model(model, several=True)
     names = model.parameters
     if len(names) < 2:
         raise ModelError(
             f"lp.regions takes two or more parameters, and the model has {''.join(names) or 'none'}: use "
             "lp.parametric(model) for one, or add another with model.vary(…, parameter=name)"
+        )
+    if len(names) > MAX_PARAMETERS:
+        raise ModelError(
+            f"a map may have at most {MAX_PARAMETERS} parameters, not {len(names):,}: fix some with model.at(name=value)"
         )
     cure = f"fix all but one, as in lp.parametric({how_to_fix(names, keep=1)})"
     if model.integers:
@@ -63,7 +68,7 @@ def _range_of(name: str, given: Any) -> tuple[fmpq, fmpq]:
     return low, high
 
 
-def _ranges_of(model: Model, over: Any) -> Ranges:
+def ranges_of(model: Model, over: Any) -> Ranges:
     if not isinstance(over, Mapping):
         example = ", ".join(f'"{name}": (0, 100)' for name in model.parameters)
         raise ModelError(f"over= takes a range for each parameter, as in {{{example}}}, not {quoted(over)}")
@@ -194,7 +199,7 @@ def regions(
     >>> [region.objective for region in lp.regions(model, over={"price": (0, 3), "stock": (0, 5)}).regions]
     [stock, price*stock]
     """
-    _require_mappable(model)
-    ranges = _ranges_of(model, over)
+    require_mappable(model)
+    ranges = ranges_of(model, over)
     require_count("max_regions", max_regions)
     return map_of(model, ranges, max_regions, progress, None if executor is None else executor_of(executor))

@@ -15,6 +15,8 @@ from lptools.exact.polytope import Homogeneous, Polytope, convex_union, opposite
 from lptools.exact.printing import text
 from lptools.maps.family import Family, Line
 from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.checker import require
+from lptools.proofs.regions import MapChecker
 
 LARGEST_WHOLE_SLOPE = 10**6  # beyond it, an inequality reads better divided by its first coefficient
 
@@ -93,6 +95,25 @@ class Region:
         corners = self.polytope.outline() if self.polytope.dimension == 2 else self.polytope.vertices
         return tuple(tuple(map(to_sympy, corner)) for corner in corners)
 
+    def duals_in(self, cell: Cell) -> list[Value]:
+        return self.family.duals(self.family.basis(cell.states))
+
+    def confirm(self, checker: MapChecker) -> None:
+        checker.shape(self.polytope)
+        require(bool(self.cells) == (self.status is Status.OPTIMAL), "only an optimum has a value")
+        if not self.cells:
+            checker.no_optimum(self.polytope, self.status, self.cuts, self.plans)
+            return
+        family, plans, duals = self.family, dict[bytes, list[Line]](), []
+        for cell in self.cells:
+            basis = family.basis(cell.states)
+            require(basis.states == cell.states, "a region's basis is not a basis")
+            plans.setdefault(family.plan(x := family.values(basis)), x)
+            duals.append((cell.polytope, family.duals(basis)))
+        require(len(plans) == 1, "a region's bases give different plans")
+        [x] = plans.values()
+        checker.optimal(self.polytope, self.exact_objective, list(map(affine, x[: len(family.model.columns)])), duals)
+
     def __repr__(self) -> str:
         answer = self.status if self.objective is None else f"objective {text(self.objective)}"
         return f"<Region where {described(self.inequalities)}: {answer}>"
@@ -118,8 +139,15 @@ def relations(halfspaces: Iterable[Homogeneous], names: Sequence[str]) -> tuple[
 
 
 def described(inequalities: Iterable[sympy.Rel]) -> str:
-    signs = {"<=": "≤", ">=": "≥"}
-    return ", ".join(f"{text(each.lhs)} {signs[each.rel_op]} {text(each.rhs)}" for each in inequalities)
+    """As text, with two limits on one quantity in a chain."""
+    limits: dict[sympy.Expr, dict[str, str]] = defaultdict(dict)
+    for each in inequalities:
+        limits[each.lhs][each.rel_op] = text(each.rhs)
+
+    def phrase(quantity: str, low: str | None, high: str | None) -> str:
+        return f"{quantity} ≥ {low}" if high is None else " ≤ ".join(filter(None, (low, quantity, high)))
+
+    return ", ".join(phrase(text(left), ends.get(">="), ends.get("<=")) for left, ends in limits.items())
 
 
 def merged(family: Family, found: Iterable[Found], box: Polytope) -> list[Region]:

@@ -1,5 +1,6 @@
 """The answer for every point of a box."""
 
+import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -9,7 +10,7 @@ import sympy
 from flint import fmpq
 
 from lptools.errors import ModelError, naming
-from lptools.exact.multivariate import affine, evaluate
+from lptools.exact.multivariate import evaluate
 from lptools.exact.numbers import approximate, to_sympy
 from lptools.exact.polytope import Coordinates, Polytope, coordinates, homogeneous
 from lptools.exact.printing import text
@@ -24,7 +25,7 @@ from lptools.progress import Progress
 from lptools.proofs.certificate import Certificate, Status
 from lptools.proofs.checker import require
 from lptools.proofs.regions import MapChecker
-from lptools.proofs.solution import Solution
+from lptools.proofs.solution import Solution, well_formed
 from lptools.simplex.solve import solution_of, solved_engine
 from lptools.tables import render
 from lptools.tables.table import LazyRows, Table, counted
@@ -36,7 +37,7 @@ SHOWN_VARIABLES = 4
 EXPORTED_VARIABLES = 100
 SAMPLED_REGIONS = 12
 SCREEN_WIDTH = 160
-LONGEST_CELL = 90  # characters of a region's inequalities on a screen
+LONGEST_CELL = 70  # characters of a region's inequalities on a screen
 
 
 class SolutionMap(Tabular):
@@ -48,7 +49,7 @@ class SolutionMap(Tabular):
     3 regions for a in [-1, 4], b in [0, 4]
     region  where             status      z      x  y
     ──────  ────────────────  ──────────  ─────  ─  ─────
-         0  a ≥ 0, a - b ≤ 0  optimal     2·a    a  0
+         0  a ≥ 0, a - b ≤ 0  optimal     2a     a  0
          1  a - b ≥ 0         optimal     a + b  b  a - b
          2  a ≤ 0             infeasible
     >>> atlas.at(a=3, b="1/2").x, atlas.verify()
@@ -107,11 +108,9 @@ class SolutionMap(Tabular):
         if not regions:
             raise ModelError("the search stopped before it reached this point; use lp.solve(model.at(…))")
         model = self.model.at(**named)
-        for family, cell in ((region.family, cell) for region in regions for cell in region.cells):
+        for region, cell in ((region, cell) for region in regions for cell in region.cells):
             if cell.polytope.contains(whole):
-                basis = family.basis(cell.states)
-                x = list(map(affine, family.values(basis)[: len(model.columns)]))
-                formulas = Certificate(Status.OPTIMAL, x, family.duals(basis))
+                formulas = Certificate(Status.OPTIMAL, region.exact_x, region.duals_in(cell))
                 return Solution(model, formulas.mapped(lambda value: evaluate(value, point)), cell.states)
         # An optimum may exist on just a line or a point between regions that have none, so this is solved.
         return solution_of(model, *solved_engine(model, progress=False))
@@ -146,25 +145,25 @@ class SolutionMap(Tabular):
 
     def verify(self, progress: bool | None = None) -> bool:
         """Prove every region, that none overlap, and that a complete map's regions fill the box; or raise."""
-        checker = MapChecker(self.model, list(self.ranges), self.box)
-        with Progress("verifying", "regions", progress, len(self.regions)) as bar:
+        with well_formed("the map"), Progress("verifying", "regions", progress, len(self.regions)) as bar:
+            checker = MapChecker(self.model, list(self.ranges), self.box)
             for region in self.regions:
-                checker.shape(region.polytope)
-                require(
-                    bool(region.cells) == (region.status is Status.OPTIMAL), "only an optimum has a value"
-                )
                 require(region.family.names == tuple(self.ranges), "a region's axes are not the box's")
-                if region.cells:
-                    family = region.family
-                    duals = [
-                        (cell.polytope, family.duals(family.basis(cell.states))) for cell in region.cells
-                    ]
-                    checker.optimal(region.polytope, region.exact_objective, region.exact_x, duals)
-                else:
-                    checker.no_optimum(region.polytope, region.status, region.cuts, region.plans)
+                region.confirm(checker)
                 bar.step()
-        (checker.fill if self.complete else checker.disjoint)([region.polytope for region in self.regions])
+            (checker.fill if self.complete else checker.disjoint)([region.polytope for region in self.regions])
         return True
+
+    def save(self, file: str | os.PathLike[str], *, overwrite: bool = True) -> None:
+        """Write the model, the regions and their proofs as .json or .json.gz, atomically, for `lp.load`."""
+        from lptools.saved.files import save
+
+        save(self, file, overwrite)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from lptools.saved.files import pickled
+
+        return pickled(self)
 
     @cached_property
     def by_movement(self) -> tuple[str, ...]:

@@ -119,10 +119,7 @@ class MapChecker:
         if status is Status.UNBOUNDED:
             require(len(plans) == len(region.points), "an unbounded region lacks a plan for each vertex")
             for vertex, x in zip(region.vertices, plans, strict=True):
-                self._feasible_at(vertex, x)
-
-    def _feasible_at(self, vertex: Coordinates, x: list[Value]) -> None:
-        _checker(self._model, [homogeneous([1, *vertex])]).feasible([evaluate(value, vertex) for value in x])
+                _checker(self._model, [homogeneous([1, *vertex])]).feasible(x)
 
     def fill(self, regions: Sequence[Polytope]) -> None:
         require(tile(regions, self._box), "the regions leave a gap in the box, or overlap")

@@ -13,7 +13,7 @@ from lptools.plots import figures
 from lptools.plots.map_plots import MapView, plane_of
 from lptools.plots.path_plots import MOST_VARIABLES
 from lptools.tables.table import Table
-from lptools.widgets.number_style import LONG_DENOMINATOR, MOST_PARTS, NumberStyle
+from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS, NumberStyle
 from lptools.widgets.page import to_html
 from lptools.widgets.path_tables import constraints_table, variables_table
 from lptools.widgets.stops import Slider
@@ -26,7 +26,7 @@ GRID = 16  # round numbers on each slider of a page, which holds a frame for eac
 def _style(plane: SolutionMap) -> NumberStyle:
     objectives = (terms_of(region.exact_objective, 2) for region in plane.regions if region.cells)
     long = any(c.q >= LONG_DENOMINATOR for terms in objectives for c in terms.values())
-    return NumberStyle(long or len(plane.model.parts) > MOST_PARTS)
+    return NumberStyle(long or len(plane.model.parts) > TEXTBOOK_PARTS)
 
 
 def _sliders(
