@@ -22,13 +22,15 @@ _OPTIONS = {
     "lp.parametric(model)": "lptools parametric",
     "lp.solve(model).fixed()": "--fix-integers",
     "lp.regions(model, over)": "lptools regions",
+    "lp.regions ": "regions ",
+    "model.vary(…, parameter=name)": "--rhs ROW=NAME or --cost VARIABLE=NAME",
     "lp.solve ": "solve ",
     "lp.sensitivity ": "sensitivity ",
     "over=(low, high)": "--over LOW HIGH",
     "allow overwriting": "add --force",
 }
 _FIXING = re.compile(r"model\.at\((?:\w+=value(?:, )?)+\)")
-_KEYWORD = re.compile(r"\b(digits|over|max_pieces|max_nodes)=([0-9]*)")
+_KEYWORD = re.compile(r"\b(digits|over|max_pieces|max_nodes|max_regions)=([0-9]*)")
 
 
 def _say(kind: str, message: object) -> None:
@@ -41,6 +43,7 @@ def _reworded(message: str) -> str:
     message = _FIXING.sub(
         lambda call: " ".join(f"--at {name}=VALUE" for name in re.findall(r"(\w+)=", call[0])), message
     )
+    message = re.sub(r"lp\.parametric\((--at [^)]*)\)", r"lptools parametric \1", message)
     message = re.sub(r"[;.] error\.partial .*", "", message)  # only Python can hand that over
     return _KEYWORD.sub(lambda word: f"--{word[1].replace('_', '-')} {word[2]}".rstrip(), message)
 

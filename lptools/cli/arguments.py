@@ -11,7 +11,7 @@ _EXIT_CODES = """exit codes:
   2  bad input or usage
   3  infeasible
   4  unbounded
-  5  stopped at --max-nodes or --max-pieces"""
+  5  stopped at --max-nodes, --max-pieces or --max-regions"""
 _DIRECTIONS = {
     "rhs": ("ROW", "a right-hand side"),
     "cost": ("VARIABLE", "a cost"),
@@ -93,31 +93,42 @@ def _parser() -> argparse.ArgumentParser:
 
     solve = add("solve", "find the optimum, or prove that there is none")
     parametric = add("parametric", "solve for every value of θ")
+    regions = add("regions", "solve on a box of several parameters")
     sensitivity = add("sensitivity", "give prices and ranges at the optimum")
     audit = add("audit", "count the model's parts and look for mistakes")
     convert = add("convert", "save the model in another format")
     verify = add("verify", "check the proof in a saved result, without solving", of_model=False)
-    for command in (solve, parametric):
+    for command in (solve, parametric, regions):
         command.add_argument(
             "--save", metavar="FILE", help="save the result and its proof: .json or .json.gz"
         )
-    for command in (solve, parametric, convert):
+    for command in (solve, parametric, regions, convert):
         command.add_argument(
             "--force", action="store_true", help="replace the file to be written if it exists"
         )
     verify.add_argument("--model", metavar="FILE", help="also check that the result is about this model")
-    for command in (solve, parametric, sensitivity, audit):
+    for command in (solve, parametric, regions, sensitivity, audit):
         command.add_argument("--all", action="store_true", help="print long tables in full")
-    for command in (solve, parametric, sensitivity):
+    for command in (solve, parametric, regions, sensitivity):
         command.add_argument("--verify", action="store_true", help="recheck the proof before printing")
     solve.add_argument("--max-nodes", type=_count, metavar="N", help="the limit for branch and bound")
     parametric.add_argument(
         "--over", nargs=2, default=(None, None), metavar=("LOW", "HIGH"), help="θ's range; default -inf inf"
     )
     parametric.add_argument("--max-pieces", type=_count, metavar="N", help="the limit on pieces")
-    parametric.add_argument(
-        "--show", action="append", metavar="VARIABLE", help="a variable to print; repeat it"
+    regions.add_argument(
+        "--over",
+        action="extend",
+        nargs="+",
+        required=True,
+        metavar="NAME=LOW:HIGH",
+        help="each parameter's range; a direction may name them, as in --rhs ROW=2NAME",
     )
+    regions.add_argument("--max-regions", type=_count, metavar="N", help="the limit on regions")
+    for command in (parametric, regions):
+        command.add_argument(
+            "--show", action="append", metavar="VARIABLE", help="a variable to print; repeat it"
+        )
     sensitivity.add_argument("--fix-integers", action="store_true", help="hold the integers at their optimum")
     audit.add_argument("--strict", action="store_true", help="exit with 1 if there is any finding")
     convert.add_argument("output", metavar="OUTPUT", help="the new file, whose suffix tells the format")

@@ -1,5 +1,6 @@
 """What each command does: a library call, and a choice of how to show its result."""
 
+import re
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from enum import IntEnum
@@ -7,10 +8,13 @@ from typing import Any, NamedTuple
 
 import lptools as lp
 from lptools.cli import documents
-from lptools.errors import shorten
+from lptools.errors import naming, shorten
 from lptools.exact import printing
+from lptools.exact.numbers import coefficients_of
 from lptools.formats.storage import in_file
+from lptools.model.inputs import to_entry
 from lptools.model.model import require_fixed
+from lptools.model.names import parameter_name
 from lptools.saved.files import require_suffix
 from lptools.tables import render
 from lptools.tables.table import Table, counted
@@ -48,6 +52,32 @@ def _direction(option: str, items: list[str]) -> dict[str, Any]:
     return direction
 
 
+def _box(options: Namespace) -> dict[str, list[str]]:
+    for item in options.over:
+        if not re.fullmatch("[^=]+=[^:=]+:[^:=]+", item):
+            raise lp.ModelError(f"--over takes NAME=LOW:HIGH, not {shorten(item)!r}")
+    return {name: ends.split(":") for name, ends in _direction("over", options.over).items()}
+
+
+def _varied_by_name(model: lp.Model, directions: dict[str, Any], typed: Iterable[str]) -> lp.Model:
+    """Each direction is a formula that says which parameters it adds."""
+    names = list(dict.fromkeys(map(parameter_name, typed)))
+    slopes: list[dict[str, Any]] = [{kind: {} for kind in directions} for _ in names]
+    for kind, direction in directions.items():
+        for key, formula in direction.items():
+            with naming(f"--{kind} {key}"):
+                constant, each = coefficients_of(to_entry(formula, names), names)
+                if constant:
+                    raise lp.ModelError(
+                        f"give multiples of the parameters, such as 2{names[0]}, with no constant"
+                    )
+            for changes, slope in zip(slopes, each, strict=True):
+                changes[kind][key] = slope
+    for name, changes in zip(names, slopes, strict=True):
+        model = model.vary(**changes, parameter=name)
+    return model
+
+
 def _model(options: Namespace) -> lp.Model:
     model = lp.read(options.file)
     if options.objective is not None:
@@ -60,7 +90,9 @@ def _model(options: Namespace) -> lp.Model:
         key: _direction(key, getattr(options, key)) for key in ("rhs", "cost", "lower", "upper")
     }
     directions["matrix"] = {(row, variable): d for row, variable, d in options.matrix}
-    if any(directions.values()):
+    if any(directions.values()) and options.command == "regions" and options.parameter is None:
+        model = _varied_by_name(model, directions, _box(options))
+    elif any(directions.values()):
         model = model.vary(**directions, parameter=options.parameter)
     elif options.parameter is not None:
         raise lp.ModelError("--parameter goes with a direction, such as --rhs ROW=1 or --cost VARIABLE=1")
@@ -105,21 +137,36 @@ def _solve(model: lp.Model, options: Namespace) -> Answer:
     return _solved(lp.solve(model, **limit), options)
 
 
+def _shown(model: lp.Model, options: Namespace) -> list[str] | None:
+    return [model.variables[model.find_column(name)] for name in options.show] if options.show else None
+
+
+def _tabulated(
+    result: Any, names: list[str] | None, document: Callable[..., Any], options: Namespace
+) -> Answer:
+    _finish(result, options)
+    return Answer(
+        lambda: (
+            render.text(result._table(names), whole=options.all) if options.all or names else repr(result)
+        ),
+        lambda: document(result, names or result.model.variables),
+    )
+
+
 def _parametric(model: lp.Model, options: Namespace) -> Answer:
     if not model.is_parametric:
         raise lp.ModelError(
             "the model has no θ; give it a direction, such as --rhs ROW=1 or --cost VARIABLE=1"
         )
-    names = [model.variables[model.find_column(name)] for name in options.show] if options.show else None
-    path = lp.parametric(model, options.over, options.max_pieces)
-    _finish(path, options)
+    names = _shown(model, options)
+    return _tabulated(
+        lp.parametric(model, options.over, options.max_pieces), names, documents.of_path, options
+    )
 
-    def text() -> str:
-        if options.all or names:
-            return render.text(path._table(names), whole=options.all)
-        return repr(path)
 
-    return Answer(text, lambda: documents.of_path(path, names or model.variables))
+def _regions(model: lp.Model, options: Namespace) -> Answer:
+    names, limit = _shown(model, options), {"max_regions": options.max_regions} if options.max_regions else {}
+    return _tabulated(lp.regions(model, _box(options), **limit), names, documents.of_map, options)
 
 
 def _sensitivity(model: lp.Model, options: Namespace) -> Answer:
@@ -178,6 +225,7 @@ def _verify(options: Namespace) -> Answer:
 _ON_A_MODEL = {
     "solve": _solve,
     "parametric": _parametric,
+    "regions": _regions,
     "sensitivity": _sensitivity,
     "audit": _audit,
     "convert": _convert,

@@ -37,7 +37,7 @@ def jsonable(value: Any, floats: bool) -> Any:
         low, high, low_open, high_open = value.args if value.is_Interval else (*value.args * 2, False, False)
         ends = {"low": low, "high": high, "low_closed": not low_open, "high_closed": not high_open}
         return jsonable(ends, floats)
-    if not isinstance(value, sympy.Expr):
+    if not isinstance(value, sympy.Expr | sympy.Rel):
         return value
     if floats and value.is_number and (value == 0 or sys.float_info.min <= abs(float(value)) < math.inf):
         return float(value)
@@ -54,13 +54,22 @@ def of_solution(solution: Solution) -> dict[str, Any]:
     )
 
 
-def of_path(path: Any, variables: Sequence[str]) -> dict[str, Any]:
-    def of_piece(piece: Any) -> dict[str, Any]:
-        x = piece.x
-        shown = None if x is None else {name: x[name] for name in variables}
-        return _members(piece, ("interval", "status", "objective")) | {"x": shown}
+def _formulas(part: Any, variables: Sequence[str]) -> dict[str, Any]:
+    x = part.x
+    shown = None if x is None else {name: x[name] for name in variables}
+    return _members(part, ("status", "objective")) | {"x": shown}
 
-    return {"breakpoints": path.breakpoints, "pieces": [of_piece(piece) for piece in path.pieces]}
+
+def of_path(path: Any, variables: Sequence[str]) -> dict[str, Any]:
+    pieces = [{"interval": piece.interval} | _formulas(piece, variables) for piece in path.pieces]
+    return {"breakpoints": path.breakpoints, "pieces": pieces}
+
+
+def of_map(whole: Any, variables: Sequence[str]) -> dict[str, Any]:
+    regions = [
+        _members(each, ("inequalities", "vertices")) | _formulas(each, variables) for each in whole.regions
+    ]
+    return {"over": whole.over, "regions": regions}
 
 
 def of_sensitivity(report: Any) -> dict[str, Any]:

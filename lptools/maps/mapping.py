@@ -38,7 +38,7 @@ def require_mappable(model: Model) -> None:
         )
     if len(names) > MAX_PARAMETERS:
         raise ModelError(
-            f"a map may have at most {MAX_PARAMETERS} parameters, not {len(names):,}: fix some with model.at(name=value)"
+            f"a map may have at most {MAX_PARAMETERS} parameters, not {len(names):,}: fix some with model.at"
         )
     cure = f"fix all but one, as in lp.parametric({how_to_fix(names, keep=1)})"
     if model.integers:
@@ -155,9 +155,7 @@ class _Job:
     def proven(self, complete: bool = False) -> SolutionMap:
         found = [*self._without_optimum, *merged(self._family, self._cells.values(), self._box)]
         kept = found[: self._max_regions]
-        kept.sort(
-            key=lambda region: (region.status is not Status.OPTIMAL, region.polytope.vertices)
-        )
+        kept.sort(key=lambda region: (region.status is not Status.OPTIMAL, region.polytope.vertices))
         return SolutionMap(self._family.model, self._ranges, kept, complete)
 
 

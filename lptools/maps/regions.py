@@ -112,7 +112,9 @@ class Region:
             duals.append((cell.polytope, family.duals(basis)))
         require(len(plans) == 1, "a region's bases give different plans")
         [x] = plans.values()
-        checker.optimal(self.polytope, self.exact_objective, list(map(affine, x[: len(family.model.columns)])), duals)
+        checker.optimal(
+            self.polytope, self.exact_objective, list(map(affine, x[: len(family.model.columns)])), duals
+        )
 
     def __repr__(self) -> str:
         answer = self.status if self.objective is None else f"objective {text(self.objective)}"
@@ -124,7 +126,9 @@ def relations(halfspaces: Iterable[Homogeneous], names: Sequence[str]) -> tuple[
 
     def relation(halfspace: Homogeneous) -> sympy.Rel:
         constant, *slopes = halfspace
-        first = min((name, slope) for name, slope in zip(names, slopes, strict=True) if slope)[1]  # as printed
+        first = min((name, slope) for name, slope in zip(names, slopes, strict=True) if slope)[
+            1
+        ]  # as printed
         unit = gcd(*slopes)
         if max(map(abs, slopes)) > unit * LARGEST_WHOLE_SLOPE:
             unit = abs(first)

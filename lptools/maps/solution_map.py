@@ -108,8 +108,8 @@ class SolutionMap(Tabular):
         if not regions:
             raise ModelError("the search stopped before it reached this point; use lp.solve(model.at(…))")
         model = self.model.at(**named)
-        for region, cell in ((region, cell) for region in regions for cell in region.cells):
-            if cell.polytope.contains(whole):
+        for region in regions:
+            if cell := next((cell for cell in region.cells if cell.polytope.contains(whole)), None):
                 formulas = Certificate(Status.OPTIMAL, region.exact_x, region.duals_in(cell))
                 return Solution(model, formulas.mapped(lambda value: evaluate(value, point)), cell.states)
         # An optimum may exist on just a line or a point between regions that have none, so this is solved.
@@ -151,7 +151,9 @@ class SolutionMap(Tabular):
                 require(region.family.names == tuple(self.ranges), "a region's axes are not the box's")
                 region.confirm(checker)
                 bar.step()
-            (checker.fill if self.complete else checker.disjoint)([region.polytope for region in self.regions])
+            (checker.fill if self.complete else checker.disjoint)(
+                [region.polytope for region in self.regions]
+            )
         return True
 
     def save(self, file: str | os.PathLike[str], *, overwrite: bool = True) -> None:
@@ -241,10 +243,15 @@ class SolutionMap(Tabular):
             return k, where, region.status.value, region.objective, *(x and x[name] for name in names)
 
         if on_screen:
-            columns = zip(*map(row, range(0, len(self.regions), 1 + len(self.regions) // SAMPLED_REGIONS)), strict=True)
+            columns = zip(
+                *map(row, range(0, len(self.regions), 1 + len(self.regions) // SAMPLED_REGIONS)), strict=True
+            )
             edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
             if too_wide := sum(edge > SCREEN_WIDTH for edge in edges[4:]):
-                names, notes = names[:-too_wide], ["There is no room for every variable; region.x has them all."]
+                names, notes = (
+                    names[:-too_wide],
+                    ["There is no room for every variable; region.x has them all."],
+                )
         if not self.complete:
             notes.append("The search was stopped, so these regions may fill only part of the box.")
         header = ["region", "where", "status", self.model.objective_name, *names]

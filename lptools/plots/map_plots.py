@@ -8,7 +8,7 @@ from flint import fmpq
 
 from lptools.errors import ModelError, quoted
 from lptools.exact.multivariate import evaluate
-from lptools.exact.numbers import ONE, ZERO, approximate
+from lptools.exact.numbers import ONE, approximate
 from lptools.exact.polytope import coordinates
 from lptools.exact.printing import text
 from lptools.maps.mapping import map_of
@@ -176,7 +176,7 @@ class MapView:
         }
         if len(samples) < 2:
             return False
-        heights, steps = Scale.around(samples, ZERO), (np.arange(GRID) + 0.5) / GRID
+        heights, steps = Scale(min(samples), max(samples)), (np.arange(GRID) + 0.5) / GRID
         grid, shares = np.dstack(np.meshgrid(steps, steps)), np.full((GRID, GRID), np.nan)
         for region, outline in optimal:
             (left, bottom), (right, top) = np.searchsorted(steps, [outline.min(axis=0), outline.max(axis=0)])

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from lptools.exact.multivariate import affine, affine_part, degree, evaluate
+from lptools.exact.multivariate import affine, affine_part, degree
 from lptools.exact.numbers import ZERO, Value, approximate, coefficients_of, varies
-from lptools.exact.polytope import Coordinates, Homogeneous, Polytope, height, homogeneous, tile
+from lptools.exact.polytope import Homogeneous, Polytope, height, homogeneous, tile
 from lptools.exact.span import Span
 from lptools.model.model import Model
 from lptools.proofs.certificate import Certificate, Status

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 from lptools.errors import ModelError, quoted
 from lptools.exact.numbers import MAX_DIGITS
 from lptools.formats.storage import PathLike, in_file, read_text, write_text
+from lptools.maps.solution_map import SolutionMap
 from lptools.model.model import Model
 from lptools.paths.pieces import Piece
 from lptools.paths.solution_path import SolutionPath
 from lptools.proofs.solution import Solution
-from lptools.saved import paths, solutions
+from lptools.saved import maps, paths, solutions
 from lptools.saved.models import model_data, read_model
 from lptools.saved.values import Data, read_choice, reading
 
@@ -31,6 +32,7 @@ class _Kind(NamedTuple):
 _KINDS = {
     "solution": _Kind(Solution, solutions.solution_data, solutions.read_solution),
     "path": _Kind(SolutionPath, paths.path_data, paths.read_path),
+    "map": _Kind(SolutionMap, maps.map_data, maps.read_map),
 }
 
 

@@ -32,7 +32,8 @@ def map_data(whole: SolutionMap) -> dict[str, Data]:
             return data | {"cuts": list(map(values.certificate_data, region.cuts))} | plans
         terms = terms_of(region.exact_objective, len(whole.ranges)).items()
         cells = [
-            {"basis": bases.data(cell.states)} | ({"walls": walls(cell.polytope)} if len(region.cells) > 1 else {})
+            {"basis": bases.data(cell.states)}
+            | ({"walls": walls(cell.polytope)} if len(region.cells) > 1 else {})
             for cell in region.cells
         ]
         return data | {"objective": [[list(map(int, powers)), str(c)] for powers, c in terms], "cells": cells}
@@ -60,7 +61,9 @@ class _MapReader:
         return data
 
     def _polytope(self, data: Data) -> Polytope:
-        walls = read_each("wall", lambda wall: homogeneous(list(map(read_rational, self._sized(wall, 1)))), data)
+        walls = read_each(
+            "wall", lambda wall: homogeneous(list(map(read_rational, self._sized(wall, 1)))), data
+        )
         if not (polytope := self._box.clipped(walls)).is_solid:
             raise ModelError("its walls enclose nothing")
         return polytope
@@ -105,7 +108,9 @@ class _MapReader:
 def read_map(data: Data, model: Model) -> SolutionMap:
     require_mappable(model)
     with reading("over"):
-        over = {name: (read_rational(low), read_rational(high)) for name, low, high in read_as(list, data["over"])}
+        over = {
+            name: (read_rational(low), read_rational(high)) for name, low, high in read_as(list, data["over"])
+        }
         if len(ranges := ranges_of(model, over)) < len(data["over"]):
             raise ModelError("a parameter has two ranges")
     regions = read_each("region", _MapReader(model, ranges).region, data["regions"])

@@ -105,6 +105,24 @@ def test_the_examples(installed):
     assert installed("python", "-c", code).splitlines() == expected
 
 
+def test_a_map(installed):
+    code = """if True:
+        import lptools as lp
+        model = lp.parse('''
+            parameters north, south            # or: parameter t
+            min 178a + 187b + 187c + 151d
+            a + b <= 350;  c + d <= 600
+            a + c >= north;  b + d >= south
+        ''')
+        map = lp.regions(model, over={"north": (0, 1000), "south": (0, 1000)})
+        print(map.at(north=400, south=100).objective, len(map.regions))
+        print(lp.parametric(model.at(south=100)).breakpoints)
+        map.save("map.json")
+        print(lp.load("map.json").verify())
+    """
+    assert installed("python", "-c", code).splitlines() == ["86750 4", "(0, 350, 850)", "True"]
+
+
 def test_the_command_line(installed, tmp_path):
     (tmp_path / "plan.txt").write_text("max 3x + 2y; wood: 2x + 3y <= 7; x <= 3")
     plan = tmp_path / "plan.mps"

@@ -76,7 +76,7 @@ def assert_map_is_right(atlas, samples=6):
                 z, *x = (exact(formula.xreplace(here)) for formula in (region.objective, *region.x.values()))
                 assert z == value_of(model, x) == exact(solution.objective)
     draw = random.Random(0)
-    for _ in range(samples):
+    for _ in range(samples if atlas.complete else 0):
         point = tuple(a + (b - a) * sympy.Rational(draw.getrandbits(40), 2**40) for a, b in atlas.over.values())
         [k] = [k for k, each in enumerate(descriptions) if all(slack(r, point) >= 0 for r in each)]
         assert atlas.regions[k].status == fresh(point)[1].status

@@ -1,3 +1,4 @@
+import pickle
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -9,6 +10,7 @@ import lptools as lp
 from benchmarks.maps import FORMULAS
 from lptools.maps import mapping
 from lptools.maps.family import Family
+from lptools.simplex.engine import Engine
 from tests.maps.support import MARKETS, MARKETS_BOX, assert_map_is_right, listed, mean, random_family
 from tests.support import needs_data
 
@@ -39,7 +41,8 @@ def test_small_degenerate_maps_agree_with_fresh_solves(count, seed, places):
         best = atlas.best()[1]
         sense = 1 if atlas.model.maximize else -1
         assert best.status == "unbounded" or all(
-            other.status == "infeasible" or sense * best.objective >= sense * other.objective for other in solutions
+            other.status == "infeasible" or sense * best.objective >= sense * other.objective
+            for other in solutions
         )
 
 
@@ -91,7 +94,12 @@ def test_glucose_against_oxygen():
     ("rows", "point", "count", "best"),
     [
         ("r: x = a; s: x = 2b", {"a": "1/2", "b": "1/4"}, 2, {"a": 1, "b": sympy.S.Half}),
-        ("r: x = a; s: x = 2b; u: x = 1/3", {"a": "1/3", "b": "1/6"}, 2, {"a": sympy.S(1) / 3, "b": sympy.S(1) / 6}),
+        (
+            "r: x = a; s: x = 2b; u: x = 1/3",
+            {"a": "1/3", "b": "1/6"},
+            2,
+            {"a": sympy.S(1) / 3, "b": sympy.S(1) / 6},
+        ),
         ("r: x + 2 <= a + b", {"a": 1, "b": 1}, 1, {"a": 1, "b": 1}),
     ],
 )
@@ -219,6 +227,18 @@ def test_dask_gives_the_same_map():
         assert outline(mapped(PYRAMID, executor=client)) == outline(mapped(PYRAMID))
 
 
+def test_a_saved_or_pickled_map_is_the_same_and_nothing_is_solved(tmp_path, monkeypatch):
+    with pytest.raises(lp.LimitError) as caught:
+        mapped(PYRAMID, max_regions=2)
+    maps = [mapped(PYRAMID), caught.value.partial, *(lp.regions(*random_family(seed, 3)) for seed in range(15))]
+    monkeypatch.delattr(Engine, "__init__")
+    for atlas in maps:
+        atlas.save(tmp_path / "map.json.gz")
+        for twin in (lp.load(tmp_path / "map.json.gz"), pickle.loads(pickle.dumps(atlas))):
+            assert (twin.model, twin.over, twin.complete) == (atlas.model, atlas.over, atlas.complete)
+            assert outline(twin) == outline(atlas) and twin.verify()
+
+
 def test_tables():
     atlas = lp.regions(MARKETS, MARKETS_BOX)
     frame = atlas.to_frame(["a"])
@@ -255,6 +275,7 @@ def test_other_mistakes():
     atlas = mapped("max a x; x <= b")
     for mistake, advice in [
         (lambda: lp.regions(lp.parse("max θx"), {"θ": (0, 1)}), r"has θ: use lp.parametric"),
+        (lambda: mapped("max x", {f"t{k}": (0, 1) for k in range(13)}), "at most 12 parameters"),
         (lambda: mapped("max a x", max_regions=0), "max_regions="),
         (lambda: mapped("max a x", executor=4), "executor="),
         (lambda: atlas.at(a=0), r"every parameter, as in map.at\(a=…, b=…\)"),

@@ -8,10 +8,19 @@ import pytest
 
 import lptools as lp
 from lptools.saved.files import pickled, unpickle
+from tests.maps.support import assert_map_is_right
 from tests.saved.support import PATHS, SOLUTIONS
 from tests.support import assert_path_is_right, exact, solved, value_of
 
 RESULTS = {f"path: {name}": lambda name=name: lp.parametric(PATHS[name]) for name in PATHS} | SOLUTIONS
+MAPS = {
+    "every status": "max x + (b - 1/2) w; cap: x <= a",
+    "several cells": "max a x + (3 + b) y; free x, y; y - x <= 1; y + x <= 1; y <= 1",
+}
+RESULTS |= {
+    f"map: {name}": lambda text=text: lp.regions(lp.parse(f"parameters a, b; {text}"), {"a": (-1, 1), "b": (-1, 1)})
+    for name, text in MAPS.items()
+}
 
 
 def changed(data, change):
@@ -45,6 +54,8 @@ def other_shapes(data):
 def assert_true_of_its_model(result):
     if isinstance(result, lp.SolutionPath):
         assert_path_is_right(result)
+    elif isinstance(result, lp.SolutionMap):
+        assert_map_is_right(result, samples=2)
     elif result.theta is None or result.theta.is_Rational:
         model = result.model if result.theta is None else result.model.at(result.theta)
         objective = None if result.objective is None else exact(result.objective)

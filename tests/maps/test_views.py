@@ -1,0 +1,111 @@
+import re
+
+import numpy as np
+import pytest
+
+import lptools as lp
+from lptools.widgets.map_view import map_view
+from lptools.widgets.view import Image, leaves, words_html
+from tests.maps.support import MARKETS, MARKETS_BOX
+
+ATLAS = lp.regions(MARKETS, MARKETS_BOX)
+THREE = lp.regions(
+    lp.parse("parameters a, b, c; max 2x + y; cap: x + y <= a + c; x <= b"), dict.fromkeys("abc", (0, 4))
+)
+
+
+def legend(figure):
+    return [words.get_text() for words in figure.axes[0].get_legend().get_texts()]
+
+
+def contours(figure):
+    [lines] = [part for part in figure.axes[0].collections if hasattr(part, "levels")]
+    return {level: line.vertices for level, line in zip(lines.levels, lines.get_paths(), strict=True)}
+
+
+def words(items):
+    return re.sub("<[^>]*>", " ", "".join(words_html(i) for i in leaves(items) if not isinstance(i, Image)))
+
+
+def test_regions_are_labelled_by_what_changes():
+    assert legend(ATLAS.plot()) == [
+        "0: b = 0, c = 0",
+        "1: c = 0, r2 binds",
+        "2: b = 0, r1 binds",
+        "infeasible",
+        "equal z",
+    ]
+    assert legend(ATLAS.plot(variables=["c"]))[2] == "2: c = -350 + north"
+
+
+@pytest.mark.parametrize("parameters", [("a", "b"), ("b", "a")])
+def test_contours_follow_a_quadratic_objective_of_either_sign(parameters):
+    atlas = lp.regions(lp.parse("parameters a, b; min -a x; r: x <= a + 2b; x <= 5"), {"a": (1, 3), "b": (0, 2)})
+    drawn = contours(atlas.plot(parameters=parameters))
+    assert len(drawn) >= 4
+    for level, points in drawn.items():
+        a, b = points.T if parameters[0] == "a" else points.T[::-1]
+        assert len(a) and np.allclose(-a * np.minimum(a + 2 * b, 5), level, atol=0.03)
+
+
+def test_more_parameters_show_a_slice():
+    assert repr(THREE.plot()) == "<Figure: 2 regions where c = 2>"
+    figure = THREE.plot(parameters=("c", "b"), at={"a": 4})
+    assert repr(figure) == "<Figure: 1 region where a = 4>" and figure.axes[0].get_xlabel() == "c"
+
+
+@pytest.mark.parametrize(
+    ("text", "high", "expected"),
+    [
+        ("max x; r: x <= -1", 1, ["infeasible"]),
+        ("max x; x <= 1", 1, ["0: optimal"]),
+        ("max a x; r: x <= b", "1e400", ["0: optimal", "equal z, in units of 1e799"]),
+    ],
+)
+def test_odd_maps_are_drawn(text, high, expected):
+    figure = lp.regions(lp.parse(f"parameters a, b; {text}"), dict.fromkeys("ab", (0, high))).plot()
+    assert legend(figure) == expected and figure._repr_png_()
+
+
+def test_the_sliders_move_the_point_and_show_the_plan():
+    explorer = ATLAS.explore(at={"north": 400, "south": 100})
+    headline, picture = explorer.body[:2]
+    before = picture.value
+    assert "z = 86750" in headline.value and "Region 2" in headline.value
+    explorer.inputs[1].move_to(900)
+    assert "infeasible at north = 400, south = 900" in headline.value and picture.value != before
+
+
+def test_a_view_opens_at_an_optimum_and_names_a_boundary():
+    view = map_view(ATLAS, None, None, None)
+    assert "optimal at" in words(view.opening()[1])
+    assert "Between regions 0 and 2" in words(view.show(*ATLAS.values_in({"north": 350, "south": 1}).values()))
+
+
+def test_a_partial_map_says_where_it_does_not_reach():
+    with pytest.raises(lp.LimitError) as caught:
+        lp.regions(MARKETS, MARKETS_BOX, max_regions=1)
+    assert "not reached" in legend(caught.value.partial.plot())
+    assert "did not reach" in words(
+        map_view(caught.value.partial, None, {"north": 0, "south": 0}, None).opening()[1]
+    )
+
+
+def test_a_page_holds_the_frames(monkeypatch):
+    monkeypatch.setattr("lptools.widgets.map_view.GRID", 2)
+    page = THREE.to_html(at={"c": 1})
+    assert page.startswith("<!DOCTYPE html>") and "optimal at a = 4, b = 4: z = 9" in page
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        ({"at": (1, 2)}, "at= takes values by name"),
+        ({"at": {"north": -1}}, "outside this map"),
+        ({"parameters": ["north"]}, "two different names"),
+        ({"variables": ["e"]}, "no variable named 'e'"),
+    ],
+)
+def test_mistakes(options, advice):
+    with pytest.raises(lp.ModelError, match=advice):
+        ATLAS.plot(**options)
