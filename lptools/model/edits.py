@@ -17,9 +17,11 @@ if TYPE_CHECKING:
     from lptools.model.model import Changes, MatrixChanges, Model
 
 
-def _items(keyword: str, changes: Mapping[Any, Any] | None) -> Iterable[tuple[Any, Any]]:
+def _items(keyword: str, changes: Any) -> Iterable[tuple[Any, Any]]:
     if changes is not None and not hasattr(changes, "items"):
         raise ModelError(f"{keyword}= takes a mapping from names to values, not {type(changes).__name__}")
+    if hasattr(changes, "iloc") and changes.ndim == 1:  # a Series, whose items() would widen a float32
+        return zip(changes.index, changes.array, strict=True)
     return () if changes is None else changes.items()
 
 
@@ -97,7 +99,7 @@ def with_variable(
 ) -> Model:
     require_name(name)
     if hasattr(column, "items"):
-        given = {model.find_row(row): value for row, value in column.items()}
+        given = {model.find_row(row): value for row, value in _items("column", column)}
     elif (
         hasattr(column, "__len__")
         and not isinstance(column, str)

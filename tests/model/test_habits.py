@@ -88,6 +88,13 @@ AS_M = [
     ),
     *(rows(f"{mark}…", f"{mark}…") for mark in ("• ", "•", "* ", "+ ", "◦ ", "o\t", "\uf0b7\t", "> ", "· ")),
     rows("a) …", "b) …"),
+    rows("(Labor) …", "(Wood) …"),
+    rows("C1. …", "C2. …"),
+    rows("⎧ …", "{ …"),
+    rows("… --- 1", "… --- 2"),
+    rows("… (1.1a)", "… (A.2)"),
+    rows("… (in $1000s)", "… (hours/week)"),
+    rows("S.T.C. /* the ¶ rows */ ¶ …", "x + y &lt;= 30", "Z = 3x + 5y (maximize)"),
     rows("(i) …", "(ii) …"),
     rows("a. …", "b. …"),
     rows("① …", "② …"),
@@ -299,6 +306,10 @@ def test_habits_that_leave_the_model_as_it_is(text):
         (X, "xj <= 4 for j = 1, 2", "x1, x2 <= 4"),
         (X, "x_j >= 0 and integer, j = 2 to 3", "integer x2 x3"),
         (X, "x >= 0", ""),
+        (X, "x1, x2: integer; x3 = integer", "all integer"),
+        (X, "x1, x2 = 0, 1, 2, ... ¶ x3 is not restricted", "integer x1 x2; x3 free"),
+        (X, "x1, x2 ϵ {0,1}", "binary x1 x2"),
+        ("max x11 + x12 + x21 + x31", "xij <= 1 (i = 1, 2; j = 1, ..., n)", "x11, x12, x21 <= 1"),
         (X, "x ∈ {0,1}^3", "binary x1 x2 x3"),
         (X, "x1 >= 0, x2 nonpositive, x3 free", "-inf <= x2 <= 0; x3 free"),
         (X, "x1, x2 >= 0 and integer, x3 free", "integer x1 x2; x3 free"),
@@ -338,6 +349,15 @@ def test_the_optima_of_the_tables():
         (rows("…", "(2) …"), 3, r"'\(2\)' is read as part of the row.*'2\)'"),
         (rows("…", "2. …"), 3, "numbers the row"),
         (rows("1.…", "2.…"), 2, "numbers the row"),
+        (rows("1\t…", "2\t…"), 2, "numbers the row"),
+        (rows("Labor - …", "…"), 2, "'Labor:'"),
+        (rows("… (y1)", "… (y2)"), 2, "'y1' is read as a variable"),
+        (rows("…   (λ)", "…"), 2, "labels the row"),
+        (rows("…", "…   (y)"), 3, "labels the row"),
+        ("max x ¶ x - My <= 0 ¶ binary y", 2, "large number"),
+        ("max x1 + x2 ¶ xl + x2 <= 4", 2, "look alike"),
+        ("max chairs + y ¶ chair + y <= 4", 2, "look alike"),
+        ("max 3x+ - 3x- + y ¶ y <= 4", 1, "x_plus"),
         (rows("1 - …", "2 - …"), 2, "numbers the row"),
         (rows("(1)…", "(2)…"), 2, "numbers the row"),
         (rows("…(1)", "…(2)"), 2, "equation number"),
@@ -365,9 +385,9 @@ def test_the_optima_of_the_tables():
         ("Min Z = 3X1 + 5X2 ¶ x1 + x2 >= 4", 2, "'x1' and 'X1' differ only in case"),
         ("max 3x + 5y ¶ х + y <= 4", 2, "look alike"),
         (
-            "max chairs + tables ¶ chairs + tables <= 4 ¶ chair <= 3",
+            "max chairs + tables ¶ chairs + tables <= 4 ¶ chiars <= 3",
             3,
-            "'chair' is read as a variable of its own",
+            "'chiars' is read as a variable of its own",
         ),
         (X + " ¶ x <= 3", 2, "'x' is read as a variable of its own"),
         ("Maximize profit ¶ Z = 3x + 5y ¶ x + y <= 4", 1, "'profit = …'"),
@@ -386,7 +406,7 @@ def test_slips_are_warned_about_on_their_line(text, line, cure):
         lp.parse(text := text.replace(" ¶ ", "\n"))
     assert str(caught[0].message).startswith(f"line {line}: ")
     assert re.search(cure, str(caught[0].message))
-    assert text.split("\n")[line - 1] in str(caught[0].message)
+    assert text.split("\n")[line - 1].replace("\t", " ") in str(caught[0].message)
     assert caught[0].filename == __file__
 
 
@@ -463,6 +483,12 @@ def test_ordinary_models_are_read_in_silence(text, plain):
         ("x ∈ {1, 5, 7}", "any other set"),
         ("x + y <= 4  x - y <= 2", "two constraints"),
         ("3x + 5y dollars <= 4", "after '#'"),
+        ("x, y >= 0 non-negativity", "words follow the limit"),
+        ("x + y <= 6 labor hours", "words follow the limit"),
+        ("Labor x + y <= 6", "write 'Labor:'"),
+        ("Problem 1", "title"),
+        ("x + y £ 4", "Symbol font"),
+        ("x <= 2.500.000", "thousands separators"),
         ("3x 1 + 5x 2 <= 4", "without a space"),
         ("x + y <= 4 + \theta", "as an escape"),
         ("\frac{1}{2} x <= 4", "as an escape"),

@@ -9,6 +9,11 @@ _WORD = r"[^\W\d]{2,}"
 _NUMBER = r"(?<![\w.\[,])[0-9]+"
 _CAUSES = (
     (
+        r"\w\s+[£³]\s+[0-9]",
+        "'£' and '³' are what ≤ and ≥ become when pasted from a Symbol font; write <= or >=",
+    ),
+    (rf"{_NUMBER}(?:\.[0-9]{{3}}){{2,}}", "{found} holds thousands separators; write the digits alone"),
+    (
         r"[∑Σ](?:_|\s*\(|\s+\w)|\bsum\s*[({_]",
         "a sum over an index must be written out term by term, or built with Model.from_arrays",
     ),
@@ -48,6 +53,14 @@ _CAUSES = (
         "a name in \"double quotes\", and a remark after '#'",
     ),
     (
+        r"(?<=[<>=])\s*-?[0-9.]+\s*[\s:{<][\s:{]*[^\W\d]{3}[^\d<=+*]*$",
+        "words follow the limit in {found}; put a unit or a remark after '#'",
+    ),
+    (
+        r"^[A-Z][a-z]{3,}(?:\s+[\w.]+)*$",
+        "{found} is neither the objective nor a constraint; put a title after '#'",
+    ),
+    (
         r"[<>]=[^<>=,]*[0-9]\s+[^<>=,]*[^\W\d][^<>=,]*[<>]?=",
         "this looks like two constraints; put each on a line of its own",
     ),
@@ -58,7 +71,7 @@ def likely_cause(text: str) -> str | None:
     """A habit in this text that the notation refuses."""
     for pattern, message in _CAUSES:
         if found := re.search(pattern, text[:2000]):
-            return message.replace("{found}", repr(shorten(found[0])))
+            return message.replace("{found}", repr(shorten(found[0].strip())))
     return None
 
 
@@ -74,6 +87,8 @@ def about_product(left: str, right: str, text: str) -> str:
             cure = ""
         else:
             cure = f"if {name} is a parameter, declare it with 'parameter {name}'"
+            if len(name) > 2 and text.startswith(name):
+                cure = f"if {name} names the row, write '{name}:'; {cure}"
     return f"{left!r} times {right!r} is a product of variables, which is not linear{'; ' * bool(cure)}{cure}"
 
 
@@ -86,6 +101,8 @@ def about_character(character: str) -> str:
         return "'not equal' is not a linear constraint"
     if character in "[]{}":
         return f"unexpected character {character!r}; group with parentheses, and write an index as x[1,2]"
+    if character == ":":
+        return "':' may only follow a row's name, at the start of its line; write a ratio with products"
     if character == "∈":
         return "a variable may lie in an interval [a, b], in {0, 1}, or in Z, N or R; model any other set with rows"
     return f'unexpected character {character!r}; a name with such characters goes in "double quotes"'

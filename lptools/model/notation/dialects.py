@@ -23,12 +23,13 @@ _SETS = (
     (rf"[Zℤ]{_POWER}", "free integer"),
     (rf"[Rℝ]{_POWER}", "free"),
 )  # fmt: skip
-_IN = r"(?:∈|(?<=\s)in\s)\s*"
+_IN = r"(?:∈|(?<=\w\s)[ϵ€]|(?<=\s)in\s)\s*"
 _SENSE = r"(?P<sense>max|min)(?:imi[sz]e|imum)?"
 _TURNED = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
         rf"(?P<body>.*?)\s*(?:-+>|→|⟶)\s*{_SENSE}[!.,]?",  # 3x + 5y → max
+        rf"(?P<body>.*?)\s*\({_SENSE}\)",  # z = 3x + 5y (max)
         rf"(?P<name>\w+)\s*\*?\s*=\s*{_SENSE}\b(?P<body>[^=]*)",  # z = max 3x + 5y
         rf"(?P<name>[a-z])\s*[_(]?{_SENSE}\)?\s*=(?P<body>.*)",  # Zmax = 3x + 5y
         rf"{_SENSE}_?(?P<name>[a-z])\s*=(?P<body>.*)",  # MaxZ = 3x + 5y
@@ -47,10 +48,17 @@ def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
     """The numbered lines, with "x ∈ {0, 1}" as "x binary", and LINDO's commands as the notation's."""
     end = next((number for number, line in source.plain if "END" in line and line.strip() == "END"), 0)
     for number, line in source.plain:
-        if "∈" in line or (" in " in line and not re.match(rf"(?i)\s*(?:{KIND})\s", line)):
+        if (
+            "∈" in line
+            or "ϵ" in line
+            or "€" in line
+            or (" in " in line and not re.match(rf"(?i)\s*(?:{KIND})\s", line))
+        ):
             line = _with_sets_as_words(line)
         if "{" in line:
             line = re.sub(rf"(?i)(\b{OBJECTIVE_WORD})\s*\{{([^{{}}:|]*)(?:[:|](.*))?\}}", r"\1 \3; \4", line)
+        if ";" in line:  # as in "xij >= 0 (i = 1, 2; j = 1, 2)"
+            line = re.sub(r"(\b[ijk]\s*=\s*1\s*,[\w\s,.]*);(?=\s*[ijk]\s*=\s*1\s*,)", r"\1,", line)
         if "@" in line:
             line = re.sub(
                 r"(?i)@(gin|bin|free)\s*\(([^()]*)\)", lambda m: f"{_LINGO[m[1].lower()]} {m[2]}", line
@@ -58,6 +66,8 @@ def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
         if end:
             line = re.sub(r"(?<![-=])([<>])(?![=>])(?<!^>)", r"\1=", re.sub(r"^\s*TITLE\s.*", "", line))
         if 0 < end < number:
+            if re.match(r"(?i)\s*(?:gin|int\w*)\s+[0-9]", line):
+                raise source.error("LINDO's count of integer variables is not read; name each one", number)
             for command, meaning in _AFTER_END:
                 line = re.sub(rf"(?i)^\s*{command}", meaning, line)
             if re.match(r"\s*(?i:int|INTE|INTEGER)\s", source.lines[number - 1]):

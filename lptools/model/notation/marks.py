@@ -6,20 +6,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+from lptools.model.names import THETA_WORDS
 from lptools.model.notation.source import Source
 from lptools.model.notation.words import BARE_NAME, KIND, NAME, OBJECTIVE_WORD
 
 _COUNT = r"[0-9]{1,3}(?:[.-][0-9]{1,3})*"
 _LETTERS = r"[ivx]{1,5}|[IVX]{1,5}|[a-hA-H]"
 _TAG = rf"(?P<count>{_COUNT})(?P<suffix>[a-h']?)|(?P<letters>{_LETTERS})"
-BULLET = r"[•◦▪▫‣⁃●○■□➢➤►✓]"
+BULLET = r"[•◦▪▫‣⁃●○■□➢➤►✓⎧⎨⎩⎪]"
 _SURE_MARK = re.compile(
-    rf"(?:{BULLET}|>(?=\s)|o(?=\t)|\[{_COUNT}\]|(?:{_COUNT}|{_LETTERS})\.?\)"
+    rf"(?:{BULLET}|\{{(?!.*\}})|>(?=\s)|o(?=\t)|\[{_COUNT}\]|(?:{_COUNT}|{_LETTERS})\.?\)"
     rf"|(?:{_LETTERS})\.(?=\s)|[0-9]+(?:\.[0-9]+)+\.(?=\s))\s*:?\s*"
 )
-_ROW_NAME = re.compile(rf"\[({BARE_NAME})\]\s*:?|({BARE_NAME})\)|\(([^\W\d][\w ]*)\)\s*(?::|(?=\s[0-9]))")
+_ROW_NAME = re.compile(
+    rf"\[({BARE_NAME})\]\s*:?|({BARE_NAME})\)|([A-Za-z]+[0-9]+)\.(?=\s+[-\w(])"
+    r"|\(([^\W\d][\w ]*)\)\s*(?::|(?=\s[0-9]))|\((?P<word>[^\W\d][\w ]{2,})\)(?=\s+[-\w])"
+)
 _MARK = re.compile(
-    rf"(?:\((?:{_TAG})\)[.:]?|(?P<dotted>[0-9]{{1,3}})(?:\.(?![0-9]|[eE][-+]?[0-9])| ?-(?= )))\s*"
+    rf"(?:\((?:{_TAG})\)[.:]?|(?P<dotted>[0-9]{{1,3}})(?:\.(?![0-9]|[eE][-+]?[0-9])| ?-(?= )|(?=\t|  )))\s*"
 )
 _NO_TERM = re.compile(  # what can follow neither a coefficient nor a sign
     rf"(?i:{OBJECTIVE_WORD}(?:\s*:|\s+[\w(]|$)|(?:{KIND}|subject|param\w*|where|with|all)\s+\w|.*\s(?:{KIND})$)"
@@ -28,8 +32,9 @@ _NO_TERM = re.compile(  # what can follow neither a coefficient nor a sign
 )
 _PARENTHESISED = re.compile(r"[-+]\s*\(-?[0-9.]+\)\s*[^\s<>=,.]|[0-9]\.\s+[^\W\d]")
 _NUMBER_AFTER = re.compile(
-    rf"(?:[(\[] ?(?:{_TAG}|\*+|(?i:eq[a-z]*)\.? ?{_COUNT}) ?[)\]])(?=\s*(?:[,.]|$|and\s|\[|\([^\W\d]))"
+    rf"(?:[(\[] ?(?:{_TAG}|\*+|[A-Z]\.{_COUNT}|(?i:eq[a-z]*)\.? ?{_COUNT}) ?[)\]])(?=\s*(?:[,.]|$|and\s|\[|\([^\W\d]))"
 )
+_SET_APART = re.compile(r"[0-9](?:\t|\s\s+)\(([^\W\d]\w*)\)$")
 _LEADER = re.compile(r"(?:-{2,}>?|->|\.{2,}|(?:\. ){2,}\.?|\s_{2,}|→)(?:\s*(?i:eq[a-z]*)\.?)?$")
 _ENDS_IN_NAME = re.compile(r"(?:(?:[^\W\deE]|(?<![0-9.])[eE])\w*|[]'\",])$")
 _OPEN = re.compile(rf"(?:[-+*/(=<>]|^{OBJECTIVE_WORD}\s*:?)$", re.IGNORECASE)
@@ -63,7 +68,7 @@ class _Marks:
     @cached_property
     def names(self) -> set[str]:
         """The words that occur other than as a mark or an equation number."""
-        ends = rf"^\((?:{_TAG})\)\s|\s\(\w+\)$"
+        ends = r"^\([\w. ]+\)\s|\s\([\w.]+\)$"
         return {
             name for line in self.fragments for name in re.findall(BARE_NAME, re.sub(ends, "", line.text))
         }
@@ -82,6 +87,10 @@ class _Marks:
                 continue
             rest = line.text[match.end() :].lstrip()
             if ")" in match[0] and "(" not in match[0] and self._depth_before(k):
+                continue
+            if match.lastgroup == "word" and (
+                match["word"] in self.names or match["word"].lower() in THETA_WORDS
+            ):
                 continue
             name = match.lastindex and match[match.lastindex]
             named = name and not _NO_TERM.match(rest) and not re.fullmatch(_LETTERS, name)
@@ -141,7 +150,7 @@ class _Marks:
             rest = line.text[match.end() :]
             if (match["letters"] or match["suffix"]) in self.names or not re.match(r'[-+\w("]', rest):
                 continue
-            hyphen = match[0].rstrip().endswith("-")
+            hyphen = match[0].rstrip()[-1] not in ".):"
             sure = _NO_TERM.match(rest) or (
                 not hyphen and (rest[0].isdigit() or match["letters"] or match["suffix"])
             )
@@ -154,7 +163,7 @@ class _Marks:
         counting = series and (counts[0] in ("0", "1") or any(sure for _, _, sure in marked))
         for line, match, sure in marked:
             mark, spaced = match[0].strip(), match[0][-1].isspace()
-            clear = spaced and not mark.endswith("-")
+            clear = spaced and mark[-1] in ".)"
             if sure or (counting and clear):
                 line.text = line.text[match.end() :]
             elif (series or clear or mark[-1] == ".") and not (
@@ -167,6 +176,13 @@ class _Marks:
                 )
 
     def strip_equation_numbers(self) -> None:
+        for line in self.fragments:
+            if "---" in line.text or "..." in line.text:
+                line.text = re.sub(r"(?<=[0-9])\s*(?:-{3,}|\.{3,})\s*[0-9]{1,2}$", "", line.text)
+            apart = line.text[-1] == ")" and _SET_APART.search(line.text[-40:])
+            if apart and (apart[1] in self.names or apart[1] in THETA_WORDS):
+                message = f"({apart[1]}) is read as a factor; if it labels the row, put it after '#'"
+                self.source.doubt(message, line.line_number)
         lines = [line for line in self.fragments if ")" in line.text or "]" in line.text]
         found = [(line, match) for line in lines for match in _NUMBER_AFTER.finditer(line.text)]
         series = _is_series([match["count"] for _, match in found if match["count"] and match[0][0] == "("])

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lptools.errors import ModelError
 from lptools.model.names import plain_name
-from lptools.model.notation.statements import Statement, declaration
-from lptools.model.notation.subjects import Subjects
+from lptools.model.notation.statements import NAMES, Statement, declaration
+from lptools.model.notation.subjects import Indices, Subjects
 from lptools.model.notation.words import (
     BARE_NAME,
     KIND_PHRASE,
@@ -60,6 +60,8 @@ _BOUND = re.compile(
 )
 _INTERVAL = re.compile(r"\s*(?:∈|\sin\s)\s*(?:\[|\((?=-\s*[∞i]))([^][,]+),([^][,]+?)(?:\]|(?<=[∞f])\))$")
 _ZERO_OR_ONE = re.compile(r"=\s*(?:0\s+or\s+1|\{0,\s*1\}|0,\s+1(?=\s*$))(?![0-9.])")
+_SAID_TO_BE = re.compile(rf"({NAMES})[:=]\s*(integers?|binary|free|unrestricted)")
+_COUNTING = re.compile(r"=\s*0\s*,\s*1\s*,\s*(?:2\s*,\s*(?:3\s*,\s*)?)?\.\.\.$")
 _NEXT_BOUND = re.compile(rf"(?:(?<=\D0)\s|(?<=[0-9])\s\s)\s*(?=(?>{NAME})\s*[<>]=)")
 
 
@@ -110,6 +112,8 @@ class Phrases:
 
     def rewritten(self) -> list[str | Declaration]:
         text = self.statement.text
+        if (said := _SAID_TO_BE.fullmatch(text)) and not self.is_variable(said[2]):
+            text = f"{said[1]} {said[2]}"
         if match := declaration(text):
             if all(map(self.is_variable, re.findall(NAME, match["names"]))):
                 return [text]
@@ -121,9 +125,10 @@ class Phrases:
         elif (objective := OBJECTIVE.match(text)) and not re.search("[<>]", text):
             return [self._objective(self._without_remark(text), objective)]
         label = match[0] if (match := LABEL.match(text)) else ""
-        body, indices = text[len(label) :], None
-        if quantifier := _QUANTIFIER.search(body, max(0, len(body) - _TAIL)):
-            body, indices = body[: quantifier.start()], quantifier["values"] or ""
+        body = text[len(label) :]
+        indices: Indices = None
+        while quantifier := _QUANTIFIER.search(body, max(0, len(body) - _TAIL)):
+            body, indices = body[: quantifier.start()], [quantifier["values"] or "", *(indices or [])]
         body = self._without_remark(body)
         statements = self._statements(body, indices)
         if statements is None:
@@ -161,11 +166,16 @@ class Phrases:
         known = list(map(self.is_variable, re.findall(BARE_NAME, remark)))
         if (kinds := _KINDS.search(remark)) and not self.is_variable(kinds["kinds"].split()[0]):
             return f"{body}, {remark}"
-        if all(known) or not _WORDS.fullmatch(remark) or re.fullmatch(f"(?i){OBJECTIVE_WORD}", body):
+        if (
+            all(known)
+            or ("/" in remark and any(known))
+            or not _WORDS.fullmatch(remark)
+            or re.fullmatch(f"(?i){OBJECTIVE_WORD}", body)
+        ):
             return text
         in_parentheses = match[1] is not None
         if (in_parentheses or match[0].lstrip().startswith("--")) and not re.search(
-            r"\w\s+\w|[^\w\s*/.-]", remark
+            r"\w\s+\w|[^\w\s*/.-]|[a-z]{2}/[a-z]{2}", remark
         ):
             # It reads as a term, as in "<= 40 (labor)", unless it follows a variable or a sign's 0.
             last = re.search(rf"(?:{NAME})$", body[-_TAIL:])
@@ -217,9 +227,9 @@ class Phrases:
                 return _Clause(names, before, after, kinds)
         return _Clause(row=text, kinds=kinds)
 
-    def _statements(self, text: str, indices: str | None) -> list[str | Declaration] | None:
+    def _statements(self, text: str, indices: Indices) -> list[str | Declaration] | None:
         """The plain statements, or None if the text holds no phrase."""
-        spaced = _ZERO_OR_ONE.sub(" binary", text)
+        spaced = _COUNTING.sub(" integer", _ZERO_OR_ONE.sub(" binary", text))
         if spaced.count("=") > 1 and re.match(NAME, spaced):
             spaced = _NEXT_BOUND.sub(", ", spaced)
         clauses: list[_Clause] = []
@@ -234,7 +244,7 @@ class Phrases:
         plain = ",".join(each if isinstance(each, str) else each.kind + "!" for each in statements)
         return None if _squeezed(plain) == _squeezed(text) else statements
 
-    def _said_by(self, clauses: list[_Clause], indices: str | None) -> Iterator[str | Declaration]:
+    def _said_by(self, clauses: list[_Clause], indices: Indices) -> Iterator[str | Declaration]:
         lists: list[list[str]] = []  # of the variables that "and integer" may speak of
         for clause in clauses:
             if clause.row and indices is not None:

@@ -27,6 +27,7 @@ MOST_WARNINGS = 10
 _STRAY_COMMA = "a comma may only list variables or constraints; write decimals with a point"
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
 _KINDS = {"int": "integer", "gen": "integer", "bin": "binary", "fre": "free", "unr": "free"}
+_SIGNED_NAME = re.compile(r"(?<![^\W\d])([^\W\d]\w*[+-])\s+[+-]\s")
 _COMMA_IN_NUMBER = re.compile(r"(?<![\w.\[,])[0-9]+,[0-9]+(?![\w,]*\]|[0-9.]*\s*[<>]=[^,]*[<>]=)")
 
 Limits = dict[int, Entry | None]  # by side: -1 lower, 1 upper; None is a stated infinity
@@ -215,8 +216,8 @@ class _Draft:
             if name in self.row_names:
                 raise ModelError(f"there is already a row named {name!r}; choose another name")
             self.row_names.add(name)
-        if len(chain) == 3 and chain[0].terms and chain[2].terms:
-            self.usage.note_sides(chain[0], chain[2], self.statement.line_number)
+        if len(chain) == 3:
+            self.usage.note_row(chain[0], chain[2], self.statement.text, self.statement.line_number)
         try:
             self.rows.append((name, *_constraint(chain)))
         except ModelError as error:
@@ -228,9 +229,14 @@ class _Draft:
         exponents = any(re.fullmatch("[eE][0-9]*", name) for name in self.variables if name[0] in "eE")
         text = "\n".join(statement.text for statement in statements).lower()
         two_spellings = not self.declared and ("λ" in text or "lambda" in text)
+        signed_names = re.search(r"[+-](?<=\w.)\s+[+-]", text)
         spellings: dict[str, str] = {}
         for self.statement, below in zip(statements, [*statements[1:], None], strict=False):
             text = self.statement.text
+            if signed_names and (signed := _SIGNED_NAME.search(text)):
+                self._doubt(
+                    f"the sign in {signed[1]!r} is read as an operator; name such a variable as x_plus or x_minus"
+                )
             if exponents:
                 self._refuse_exponents(text)
             if (

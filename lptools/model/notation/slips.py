@@ -27,10 +27,18 @@ class Usage:
     in_objective: set[str] = field(default_factory=set)
     stated: set[str] = field(default_factory=set)  # named in a bound or a declaration
     lower_stated: set[str] = field(default_factory=set)
+    set_apart: set[str] = field(default_factory=set)  # alone in parentheses at the end of a row
+    leading: set[str] = field(default_factory=set)  # a word that begins a row, before " - "
     row_lines: list[int] = field(default_factory=list)
 
-    def note_sides(self, left: Linear, right: Linear, line_number: int) -> None:
-        """Record the variables on the side of a row where its limit would stand."""
+    def note_row(self, left: Linear, right: Linear, text: str, line_number: int) -> None:
+        """Record the variables that stand where a row's name or its limit would."""
+        if word := re.match(r"([A-Z][a-z]{3,}) - ", text):
+            self.leading.add(word[1])
+        if not (left.terms and right.terms):
+            return
+        if len(right.terms) == 1 and re.search(r"\s\(\w+\)$", text[-40:]):
+            self.set_apart.update(right.terms)
         if left.constant and not right.constant and len(left.terms) == 1 < len(right.terms):
             left, right = right, left
         for name in right.terms.keys() - left.terms.keys():
@@ -66,11 +74,8 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
             and column.entries
             and all(model.rows[i].sense == "=" for i in column.entries)
         )
-        if (
-            (_stem(name) != name and _stem(name) in families)
-            or is_slack
-            or (_stem(name) in "xyz" and not shifts)
-        ):
+        is_usual = name != _stem(name) in families or (_stem(name) in ("x", "y", "z") and not shifts)
+        if (is_slack or is_usual) and name not in usage.set_apart:
             continue
         cures = [
             f"if it is a parameter, declare it with 'parameter {name}'",
@@ -85,16 +90,22 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
         )
 
 
+def _folded(name: str) -> str:
+    """The same for X1, x1, xl and a Cyrillic х1; for x_a and xa; and for chair and chairs."""
+    if not name.isascii():
+        name = unicodedata.normalize("NFKC", name).translate(_HOMOGLYPHS)
+    if len(name) == 2:
+        return (name[0] + name[1].replace("l", "1").replace("O", "0")).lower()
+    return (
+        name.lower().removesuffix("s") if len(name) > 4 else name.lower().replace("_", "", name[2:].isalpha())
+    )
+
+
 def _lookalikes(model: Model, usage: Usage) -> Iterator[Doubt]:
     """Names such as X1 and x1. Those that share a row or the objective are meant to differ."""
     groups = defaultdict(list)
     for name in model.variables:
-        plain = name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_HOMOGLYPHS)
-        groups[
-            plain.lower().replace("_", "")
-            if len(plain) < 5 and "_" in plain[1:2] and plain[2:].isalpha()
-            else plain.lower()
-        ].append(name)
+        groups[_folded(name)].append(name)
     for first, second, *_ in (group for group in groups.values() if len(group) > 1):
         a, b = (model.columns[model.column_index[name]] for name in (first, second))
         if a.entries.keys().isdisjoint(b.entries) and not {first, second} <= usage.in_objective:
@@ -108,7 +119,7 @@ def _lookalikes(model: Model, usage: Usage) -> Iterator[Doubt]:
 def _joined_names(model: Model, usage: Usage) -> Iterator[Doubt]:
     """Products typed as one word: tx for t·x, xy for x·y, and ⅓x."""
     factors = "|".join(map(re.escape, (*model.declared, "theta", "lambda")))
-    pattern = re.compile(rf"({factors})(.+)|([⅐-⅞])(.*)|([a-zα-ω][0-9]*)([a-z][0-9]*)")
+    pattern = re.compile(rf"({factors})(.+)|([⅐-⅞])(.*)|([a-zα-ω][0-9]*)([a-z][0-9]*)|(M)([a-zA-Z][0-9]*)")
     for column in model.columns:
         if not (match := pattern.fullmatch(name := column.name)):
             continue
@@ -121,6 +132,8 @@ def _joined_names(model: Model, usage: Usage) -> Iterator[Doubt]:
                 )
             elif PARAMETER_LIKE.fullmatch(left):
                 cure = f"for the product, declare 'parameter {left}' and write {left}*{right}"
+            elif left == "M":
+                cure = f"if M is a large number, write that number before {right}"
             elif left in model.column_index:
                 cure = f"the product of {left} and {right} would not be linear"
             else:
@@ -182,6 +195,14 @@ def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
                 yield Doubt(f"a line with a name is a row, {message}", line_number)
 
 
+def _names_of_rows(model: Model, usage: Usage) -> Iterator[Doubt]:
+    for name in sorted((usage.leading & model.column_index.keys()) - usage.in_objective - usage.stated):
+        rows = [model.rows[i] for i in model.columns[model.column_index[name]].entries]
+        if len(rows) == 1 and rows[0].sense != "=":
+            message = f"{name!r} is read as a variable; if it names the row, write '{name}:' without the dash"
+            yield Doubt(message, usage.first_line[name])
+
+
 def doubts_about(model: Model, usage: Usage) -> Iterator[Doubt]:
-    for check in (_strays_in_limits, _lookalikes, _joined_names, _unused, _hidden_signs):
+    for check in (_strays_in_limits, _lookalikes, _joined_names, _unused, _hidden_signs, _names_of_rows):
         yield from islice(check(model, usage), 3)

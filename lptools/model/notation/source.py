@@ -1,9 +1,10 @@
 """From text as it was typed or pasted to plain lines: typography, Markdown, LaTeX and comments."""
 
+import html
 import re
 import unicodedata
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lptools.errors import ModelError
 from lptools.model.names import THETA_WORDS, plain_name
@@ -31,14 +32,17 @@ _WRITTEN_HEAD = re.compile(r"(?:# .*\n)?m(?:ax|in)imize ")
 _ESCAPED = re.compile(
     r"\t(?:heta\b|ext[a-z]*\{|imes\b|frac|ag\{)|\f(?:rac|orall)|\x08[a-z]|\x07lpha|\right\b"
 )
-_MARKDOWN = (
+# Markdown, HTML and block comments: a sign that one is present, its pattern, and what replaces it.
+_MARKUP: tuple[tuple[str, str, Any], ...] = (
     ("`", r"(?m)^[ \t]*```.*|`", ""),
     ("**", r"(?<![\w)])\*\*(?=\S)(.+?)\*\*", r"\1"),
     ("---", r"(?m)^[ \t]*-{3,}[ \t]*$", ";"),
+    ("/*", r"(?s)/\*.*?\*/", lambda match: " " + "\n" * match[0].count("\n")),
+    ("&", "&(?:lt|gt|le|ge|minus|nbsp);", lambda match: typed_plainly(html.unescape(match[0]))),
     ("< =", "< =", "<="),
     ("> =", "> =", ">="),
 )
-_COMMENT = re.compile(r"/\*.*?\*/|(?:^\s*(?://|%)|//(?=\s*[^\W\d])|\s\s%|(?<![^\s;])!(?!=)).*")
+_COMMENT = re.compile(r"(?:^\s*(?://|%)|//(?=\s*[^\W\d])|\s\s%|(?<![^\s;])!(?!=)).*")
 _COEFFICIENT = rf"(?:{NUMBER}|[ \t/*(θλ])*+"
 _IN_ARITHMETIC = re.compile(
     rf"(?:(?<!=)(?<!= )(?<!\n)[-+*]|(?i:\b{OBJECTIVE_WORD})){_COEFFICIENT}((?>{BARE_NAME}))[ \t]*(?=[-+*/<>=),;\n]|$)"
@@ -100,7 +104,7 @@ class Source:
                 text = re.sub(r"(?m)^[ \t]*[①-⑳]|[①-⑳](?=[ \t]*$)", " ", text)
             if not re.search(OBJECTIVE_WORD, text, re.IGNORECASE):  # an equation editor's italic letters
                 text = re.sub("[ℎ\U0001d400-\U0001d7ff]", lambda m: unicodedata.normalize("NFKC", m[0]), text)
-        for sign, pattern, replacement in _MARKDOWN:
+        for sign, pattern, replacement in _MARKUP:
             if sign in text:
                 text = re.sub(pattern, replacement, text)
         if not latex.is_latex(text):
@@ -111,7 +115,7 @@ class Source:
             raise self.error(error.message, error.line_number or 1) from None
 
     def _uncommented(self, number: int, line: str) -> str:
-        if not ("!" in line or "%" in line or "//" in line or "/*" in line):
+        if not ("!" in line or "%" in line or "//" in line):
             return line
         if re.search(r"(?<![^\s;])![^=;][^;]*;.*[<>=]", line):
             self.doubt("all of the line after '!' is a comment; put what follows ';' on its own line", number)
@@ -129,7 +133,7 @@ class Source:
     @cached_property
     def operands(self) -> set[str]:
         """The words that stand in a sum or a product, and so are no part of a phrase."""
-        text = "\n".join(re.sub(r"\s[(\[][^\W\d][\w -]*[)\]]\s*$", "", line) for _, line in self.plain)
+        text = "\n".join(re.sub(r"\s[(\[][^\W\d][\w /-]*[)\]]\s*$", "", line) for _, line in self.plain)
         return {plain_name(match[2] or match[3]) for match in _IN_ARITHMETIC.finditer(text)}
 
     def doubt(self, message: str, line_number: int) -> None:

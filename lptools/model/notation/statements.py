@@ -24,7 +24,7 @@ _ENDS_IN_KIND = re.compile(rf"\w\s+(?:{KIND_PHRASE})$", re.IGNORECASE)
 _PARAMETERS = re.compile(r"param(?:eter)?s?(?:\s*:\s*|\s+)(?P<names>[\w\"][^-+*/<>=()]*)", re.IGNORECASE)
 _CONDITIONS = r"(?:constraints?|conditions?|restrictions?)"
 _ROWS_HEADING = (
-    r"(?:(?:subject(?:ed)?|subj?\.?)\s+to\b|(?:such|so)\s+that\b|s\.\s?t\.|s\.t\b|under(?=\s+the\s))"
+    r"(?:(?:subject(?:ed)?|subj?\.?)\s+to\b|(?:such|so)\s+that\b|s\.t\.c\.|s\.\s?t\.|s\.t\b|under(?=\s+the\s))"
     rf"(?:\s+the(?:\s+following)?\s+{_CONDITIONS}\b|\s+(?:constraints|conditions|restrictions)(?=\s*(?::\s*)?$))?"
     r"(?:\s*[:,](?:-(?=\s*$))?)?"
 )
@@ -186,5 +186,5 @@ def statements_of(source: Source) -> Iterator[Statement]:
                 )
             text = " ".join(part.text for part in parts)
             line = " ".join(source.lines[n - 1].strip() for n in dict.fromkeys(p.line_number for p in parts))
-        if text := text.rstrip(",.").rstrip():
+        if text := text if text.endswith((", ...", ",...")) else text.rstrip(",.").rstrip():
             yield Statement(text, first.line_number, line, () if declaring else _parameters_in(text))

@@ -10,6 +10,8 @@ from lptools.model.notation.source import Source
 from lptools.model.notation.words import INDEX, NAME
 from lptools.model.notation.writer import spelled
 
+Indices = list[str] | None  # for each index of a quantifier, its values, such as "1, ..., 4"; empty for all
+
 _ALL = "*"
 _EVERY = re.compile(
     r"(?:all|every|each|both)(?:\s+(?:the\s+)?(?:decision\s+)?var(?:iable)?s?)?|(?:the\s+|decision\s+)?variables",
@@ -46,8 +48,8 @@ class Subjects:
         is_list = len(words) == 1 or "," in text or "..." in words
         return words if is_list or (spaces_part and all(map(self.is_variable, words))) else None
 
-    def expanded(self, words: list[str], indices: str | None, vectors: bool) -> list[str]:
-        """`indices` is a quantifier's "1, …, 4", or empty for all. With `vectors`, x stands for x1, x2, …."""
+    def expanded(self, words: list[str], indices: Indices, vectors: bool) -> list[str]:
+        """The variables, each once. With `vectors`, x stands for x1, x2, …."""
         names: list[str] = []
         for before, word, after in zip(["", *words], words, [*words[1:], ""], strict=False):
             if word == _ALL:
@@ -73,10 +75,10 @@ class Subjects:
                 names += (stem and self._matching(re.escape(stem) + INDEX, indices)) or [plain_name(word)]
         return list(dict.fromkeys(names))
 
-    def _matching(self, pattern: str, indices: str | None = None) -> list[str]:
+    def _matching(self, pattern: str, indices: Indices = None) -> list[str]:
         found = [name for name in self.variables if re.fullmatch(pattern, name)]
         self.needs_all |= bool(found) or any(re.fullmatch(pattern, name) for name in self.source.operands)
-        if indices:
+        if indices and any(indices):
             found = [name for name in found if _is_among(name, indices)]
         self.implied.update(found)
         return [name if spelled(name) == name else self.source.hide(spelled(name)) for name in found]
@@ -86,16 +88,24 @@ class Subjects:
         end = start and re.fullmatch(rf"{re.escape(start[1])}(?:([0-9]{{1,9}})|_?([nm]))", plain_name(last))
         if not (start and end):
             raise ModelError("the dots must stand between names that count up, as in x1, ..., x4")
-        return self._matching(rf"{re.escape(start[1])}[0-9]+", f"{start[2]}...{end[1] or end[2]}")
+        return self._matching(rf"{re.escape(start[1])}[0-9]+", [f"{start[2]}...{end[1] or end[2]}"])
 
 
-def _is_among(name: str, indices: str) -> bool:
-    """Whether a name's number is in "1, 2", "1, …, 4" or "2 to n"."""
-    if not (digits := re.sub(r"\D", "", name)):
-        raise ModelError(f"{name} has no number for the index to match; list the variables")
-    values = [*map(int, re.findall("[0-9]+", indices)), *[math.inf] * (indices[-1] in "nm")]
-    if not re.search(r"\.\.|to", indices):
-        return int(digits) in values
+def _is_among(name: str, indices: list[str]) -> bool:
+    """Whether each number in a name is in the list for its index."""
+    numbers = re.findall("[0-9]+", name)
+    if len(numbers) == 1 < len(indices):  # x12, for two indices
+        numbers = list(numbers[0])
+    if len(numbers) != len(indices):
+        raise ModelError(f"the numbers in {name} do not match the indices; list the variables")
+    return all(not listed or _is_listed(int(n), listed) for n, listed in zip(numbers, indices, strict=True))
+
+
+def _is_listed(number: int, listed: str) -> bool:
+    """`listed` is such as "1, 2", "1, ..., 4" or "2 to n"."""
+    values = [*map(int, re.findall("[0-9]+", listed)), *[math.inf] * (listed[-1] in "nm")]
+    if not re.search(r"\.\.|to", listed):
+        return number in values
     if len(values) > 2 and values[1] != values[0] + 1:
         raise ModelError("the indices must count up by one; list the variables")
-    return values[0] <= int(digits) <= values[-1]
+    return values[0] <= number <= values[-1]

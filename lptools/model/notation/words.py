@@ -20,7 +20,8 @@ KIND = r"integers?|int|generals?|binary|binaries|bin|free|unrestricted"
 KIND_PHRASES = {
     "integer": r"integers?(?:[- ]valued)?|integral|whole numbers?|int",
     "binary": r"binary|binaries|bin|boolean|zero-one",
-    "free": r"(?:free|unrestricted|unconstrained)(?: in sign)?|u\.?r\.?s\b\.?|of any sign|reals?(?: numbers?)?",
+    "free": r"(?:free|unrestricted|unconstrained|not restricted)(?: in sign)?"
+    r"|u\.?r\.?s\b\.?|of any sign|reals?(?: numbers?)?",
     "nonnegative": r"non[- ]?negatives?",
     "nonpositive": r"non[- ]?positives?",
     "continuous": r"continuous",
