@@ -18,6 +18,7 @@ from lptools.cli import main
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+RECIPES = ROOT / "docs" / "other-tools.md"  # each block stands alone, and is skipped without its package
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 FENCED = re.compile(r"^( *)```(\w*) *(\S*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 
@@ -71,10 +72,23 @@ def run_page(page, folder, capsys):
             run_console(block, capsys)
 
 
-@each_page
+@pytest.mark.parametrize("page", [page for page in PAGES if page != RECIPES], ids=lambda page: page.name)
 def test_the_code_runs(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     run_page(page, tmp_path, capsys)
+
+
+def package_of(block):
+    return re.search(r"import (\w+)", block.code)[1]
+
+
+@pytest.mark.parametrize("block", blocks_of(RECIPES), ids=package_of)
+def test_the_recipes_for_other_tools_run(block, tmp_path, monkeypatch):
+    pytest.importorskip(
+        package_of(block), reason=f"this recipe needs {package_of(block)}, which is not installed"
+    )
+    monkeypatch.chdir(tmp_path)
+    run_python(block, RECIPES, {"lp": lp})
 
 
 @each_page
