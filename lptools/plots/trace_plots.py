@@ -166,6 +166,9 @@ class WalkView:
             *(list(zip(*curve, strict=True)) for curve in curves),
             *([*face, face[0]] for face in self._faces),
         ]
+        if self._dimension == 3:  # the axes themselves run along the floor's edges
+            xs, ys, floor = ax.get_xlim(), ax.get_ylim(), ax.get_zlim()[0]
+            chains.append([(xs[i], ys[j], floor) for i, j in ((0, 0), (0, 1), (1, 1), (1, 0), (0, 0))])
         segments = [pair for chain in chains for pair in pairwise(map(self._on_the_page, chain))]
         words = list(map(_steps_label, visits.values()))
         offsets = clear_offsets(list(map(self._on_the_page, visits)), words, segments)
@@ -192,7 +195,7 @@ class WalkView:
         marker = {} if inside == end else {"marker": "x", "markersize": 10}
         self._ax.plot(*self._floats([inside]), color=figures.RED, clip_on=False, **_HERE | marker)
         if inside != end:
-            note = f"× on to ({', '.join(map(mark, end))})"
+            note = f"× off the picture, at ({', '.join(map(mark, end))})"
             self._ax.annotate(
                 note,
                 (0.97, 0.2),

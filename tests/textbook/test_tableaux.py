@@ -21,7 +21,7 @@ def test_the_pivot_is_marked_beside_its_ratio_test():
     primal, _, _, dual, last = lp.trace(lp.examples.panwalkar_2_1, "pdsb").tableaux
     assert repr(primal).splitlines()[3].split() == ["x4", "│", "[1]", "1", "-2", "│", "3", "│", "3"]
     assert "[-1/2]" in repr(dual) and repr(dual).splitlines()[-2].split() == ["ratio", "│", "1", "│"]
-    assert dual._repr_html_().count("outline:") == dual.to_latex().count(r"\fbox") == 1
+    assert dual._repr_html_().count("border:") == dual.to_latex().count(r"\fbox") == 1
     assert "[" not in repr(last) and "ratio" not in repr(last)
 
 

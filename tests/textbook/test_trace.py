@@ -11,7 +11,7 @@ MODEL = lp.examples.panwalkar_2_1
     [
         (("max x", "primal"), {}, "expected a Model"),
         ((lp.examples.ahmad, "primal"), {}, "model.at"),
-        ((lp.examples.panwalkar_4_1.at(0), "primal"), {}, "model.relax"),
+        ((lp.examples.panwalkar_4_1.at(0), "primal"), {}, "continuous model"),
         ((MODEL, "criss cross"), {}, "did you mean 'criss-cross'"),
         ((MODEL, None), {}, "the choices are primal, dual"),
         ((MODEL, "dual", "perturbation"), {}, "the choices are dantzig, bland, lexicographic"),

@@ -80,3 +80,15 @@ def test_the_cone_holds_b_exactly_while_the_basis_is_feasible():
     assert "not optimal" in words.value and picture.value[:4] == b"\x89PNG"
     with pytest.raises(lp.ModelError, match="three constraints"):
         lp.one_basis.basic_column_limits(lp.parse("max x; r: (1 + θ)x <= 1")).plot()
+
+
+def test_no_line_of_the_walk_crosses_a_label_in_space():
+    figure = lp.trace(lp.examples.klee_minty(3), "primal").plot()
+    for text in figure.axes[0].texts:
+        text.set_bbox({"pad": 0})  # a label in space knows its place on the page only while it is drawn
+    figure.canvas.draw()
+    line = walk(figure)
+    drawn = line.get_transform().transform_path(line.get_path())
+    boxes = [text.get_bbox_patch().get_window_extent() for text in figure.axes[0].texts]
+    assert len(boxes) == 8 and not any(drawn.intersects_bbox(box.padded(-1), filled=False) for box in boxes)
+    assert all(min(abs(drawn.vertices - box.get_points().mean(axis=0)).max(axis=1)) < 35 for box in boxes)
