@@ -8,27 +8,15 @@ from flint import fmpq
 from lptools.errors import ModelError, shorten, warn
 from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
-from lptools.formats.lp_scanner import (
-    BOUND,
-    LABEL,
-    LIMIT_FIRST,
-    LIMIT_LAST,
-    NAME,
-    RELATION,
-    ROW_END,
-    TERM,
-    WORD,
-    Scanner,
-)
+from lptools.formats.lp_doubts import doubts_about_names
+from lptools.formats.lp_notes import with_notes_applied
+from lptools.formats.lp_scanner import DASHES, LABEL, LIMIT_FIRST, LIMIT_LAST, RELATION, WORD, Scanner
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.notation.statements import lines_of
 from lptools.model.parts import Column, Row
 
-NOTE = "\\lptools:"  # a comment that says what the format cannot; see lp_writer
-
 _TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)
-_NOTE = re.compile(rf"^[^\S\n]*+{re.escape(NOTE)}\s+(range|constant)\s+(\S+)\s+(\S+)", re.MULTILINE)
 
 Limits = dict[int, fmpq | None]  # by side: -1 lower, 1 upper; None is a stated infinity
 
@@ -42,9 +30,10 @@ class _Constraint(NamedTuple):
 class _Reader(Scanner):
     """A model as far as it has been read, one section at a time."""
 
-    def __init__(self, text: str) -> None:
-        super().__init__(text)
-        self.numbers = Decimals()
+    def __init__(self, text: str, headings_anywhere: bool) -> None:
+        super().__init__(text, headings_anywhere)
+        self.numbers = Decimals(self.doubt)
+        self.doubts: dict[str, str] = {}
         self.variables: dict[str, Limits] = {}
         self.integers: set[str] = set()
         self.binaries: set[str] = set()
@@ -54,6 +43,11 @@ class _Reader(Scanner):
         self.objective_name = "z"
         self.costs: dict[str, fmpq] = {}
         self.offset = ZERO
+
+    def doubt(self, kind: str, message: str) -> None:
+        """Keep the first guess of each kind, to warn of once the file has been read."""
+        if kind not in self.doubts:
+            self.doubts[kind] = f"line {self.line_number}: {message}"
 
     def read(self) -> None:
         headings = self.headings()
@@ -73,9 +67,7 @@ class _Reader(Scanner):
                 return
             word = heading[0].strip()
             if word in self.variables and heading.lastgroup in ("integers", "binaries"):
-                warn(
-                    f"{word!r} at the start of a line is read as a heading, although a variable has that name"
-                )
+                self.doubt("heading", f"{word!r} is read as a heading, although a variable has that name")
             getattr(self, f"_{heading.lastgroup}")(word.lower())
         self.at = len(self.text.rstrip())
         raise ModelError("the file ends without End, so it may have been cut short")
@@ -85,7 +77,7 @@ class _Reader(Scanner):
         constant, first = ZERO, True
         text, end, numbers, variables = self.text, self.end, self.numbers, self.variables
         while True:
-            match: Any = TERM.match(text, self.at, end)  # all its parts are optional
+            match: Any = self.term.match(text, self.at, end)  # all its parts are optional
             signs, digits, name = match.groups()
             if not (signs or (first and (digits or name))):
                 return terms, constant
@@ -108,6 +100,12 @@ class _Reader(Scanner):
             raise ModelError(f"{name} can be neither a coefficient nor a variable")
         if name[0] == "," and (after_digit or name[1:2].isdigit()):
             raise ModelError("write a decimal point, and no thousands separator")
+        if name[0] in DASHES:
+            raise ModelError(f"{name[0]!r} is no minus sign in an LP file, so write '-'")
+        if name[0] in "×·⋅∗":
+            raise ModelError("LP files have no sign for times; write a coefficient and then its variable")
+        if name[0] == "(" and re.search("[-+*]", name):
+            raise ModelError("LP files have no parentheses; multiply them out, or use the notation (.txt)")
         self.variables[name] = {}
 
     def _objective(self, heading: str) -> None:
@@ -148,7 +146,7 @@ class _Reader(Scanner):
                 self._limits(first[2], first[1], -1) if first else {},
                 self._limits(last[1], last[2], 1) if last else {},
             )
-            if not self.take(ROW_END):
+            if not self.take(self.row_end):
                 raise self.unexpected("the end of the row")
             row = Row("", limits.get(-1), limits.get(1))
             row = (
@@ -165,7 +163,7 @@ class _Reader(Scanner):
 
     def _bounds(self, _: str) -> None:
         while self.more():
-            start, match = self.at, self.take(BOUND)
+            start, match = self.at, self.take(self.bound)
             if match is None or not (match[1] or match[4] or match[6]):
                 self.at = start
                 raise self.unexpected("a bound such as '0 <= x <= 4' or 'x free'")
@@ -181,7 +179,7 @@ class _Reader(Scanner):
         names = []
         while self.more():
             start, word = self.at, self.take(WORD)
-            if word is None or not re.fullmatch(NAME, word[0]):
+            if word is None or not self.name.fullmatch(word[0]):
                 self.at = start
                 raise self.unexpected("a variable's name")
             self._limits_of(word[0])
@@ -201,25 +199,6 @@ class _Reader(Scanner):
             raise ModelError(
                 f"{kinds.get(heading[:2], heading)} are not supported: lptools solves linear models"
             )
-
-    def apply_notes(self, notes: list[tuple[str, str, str]]) -> None:
-        """Rejoin ranges and restore neutral rows' constants, unless the rows have been edited apart."""
-        position = {constraint.name: i for i, constraint in enumerate(self.constraints)}
-        twins = set()
-        for kind, name, argument in notes:
-            if name not in position or name in twins:
-                continue
-            _, terms, row = self.constraints[position[name]]
-            if kind == "constant" and row.rhs is None:
-                row = row._replace(constant=self.numbers[argument])
-            elif kind == "range" and argument in position and argument not in twins:
-                _, same_terms, twin = self.constraints[position[argument]]
-                if same_terms == terms and {row.sense, twin.sense} == {"<=", ">="}:
-                    below = row.sense == ">="
-                    row = Row("", (row if below else twin).lower, (twin if below else row).upper, below)
-                    twins.add(argument)
-            self.constraints[position[name]] = _Constraint(name, terms, row)
-        self.constraints = [constraint for constraint in self.constraints if constraint.name not in twins]
 
     def model(self, title: str) -> Model:
         entries: dict[str, dict[int, fmpq]] = {name: {} for name in self.variables}
@@ -245,15 +224,29 @@ class _Reader(Scanner):
         )
 
 
+def _read(text: str, lines: list[str]) -> _Reader:
+    failures = []
+    for headings_anywhere in (False, True):
+        reader = _Reader(text, headings_anywhere)
+        try:
+            reader.read()
+        except ModelError as error:
+            failures.append(
+                ModelError(error.message, None, reader.line_number, lines[reader.line_number - 1])
+            )
+        else:
+            return reader
+    raise failures[reader.is_one_line]
+
+
 def read_lp(text: str) -> Model:
     lines = lines_of(text)
     text = "\n".join(lines)
-    reader = _Reader(text)
-    try:
-        reader.read()
-    except ModelError as error:
-        number = reader.text.count("\n", 0, reader.at) + 1
-        raise ModelError(error.message, None, number, lines[number - 1]) from None
-    reader.apply_notes(_NOTE.findall(text))
+    reader = _read(text, lines)
+    for place, kind, message in doubts_about_names(reader.text, reader.variables):
+        reader.at = place
+        reader.doubt(kind, message)
+    for doubt in reader.doubts.values():
+        warn(doubt)
     title = _TITLE.search(text)
-    return reader.model(title[1].strip() if title else "")
+    return with_notes_applied(reader.model(title[1].strip() if title else ""), text)

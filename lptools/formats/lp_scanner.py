@@ -3,7 +3,7 @@
 import re
 
 from lptools.errors import ModelError, shorten
-from lptools.model.notation.expressions import NUMBER, typed_plainly
+from lptools.model.notation.expressions import NUMBER
 
 _SECTIONS = {
     "objective": r"(?:max|min)(?:imi[sz]e|imum)?",
@@ -22,36 +22,69 @@ _HEADING = re.compile(
     + r")(?::[^\S\n]*$|(?!\S)(?![^\S\n]*+(?:[:<>=]|free[^\S\n]*$)))",
     re.IGNORECASE | re.MULTILINE,
 )
-_COMMENT = re.compile(r"\\\*(?:(?!\\\*).)*?\*\\|\\[^\n]*", re.DOTALL)
+_HEADING_WITHIN_LINE = re.compile(
+    rf"(?<=[^\s:<>=+\-])[^\S\n](?=[^\S\n]*+(?:{HEADING})(?!\S)(?![^\S\n]*+(?:[:<>=]|free(?!\S))))",
+    re.IGNORECASE,
+)
+_COMMENT = re.compile(r"\\[^\n]*")
+DASHES = "−–—‐‑"
+_LONE_DASH = re.compile(rf"(?<![^\s<>=:])[{DASHES}](?=[\s0-9.]|(?i:inf))")
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("≤⩽≦", "<=") | dict.fromkeys("≥⩾≧", ">=") | dict.fromkeys("\ufeff\u200b\u2060", "")
+)
 
-NAME = r"[^\s0-9.:<>=+\-*^\[\]/][^\s:<>=+\-*^]*+"
+# An index may hold signs, as in Gurobi's and SCIP's ship[New-York].
+_INDEX = r"\[[^\s\]]{0,255}+\]|\((?:[^\s()]|\([^\s()]{0,255}+\)){0,255}+\)|\{[^\s}]{0,255}+\}|[\[({]"
+
+
+def _name_pattern(signs: str) -> str:
+    plain = rf"[^\s:<>=*^\[({{{signs}]*+"
+    return rf"(?=[^\s0-9.:<>=+\-*^\[\]/]){plain}(?:(?:{_INDEX}){plain})*+"
+
+
+NAME = _name_pattern(r"+\-")
+# These two put a space on both sides of each sign, so a sign without one is part of a name.
+_SPACING_WRITER = re.compile(r"^\\ (?:LP format - for model browsing|SCIP STATISTICS)", re.MULTILINE)
 _INFINITY = r"(?i:inf(?:inity)?)(?![^\s<>=+\-])"
 _LIMIT = rf"(?:[+-]\s*+)?(?:(?>{NUMBER})|{_INFINITY})"
 RELATION = r"(?><=|=<|>=|=>|==|[<>=])"
-LABEL = re.compile(r"\s*+([^\s:<>=]++)[^\S\n]*+:(?!:)")
-TERM = re.compile(rf"\s*+((?:[+-]\s*+)*+)((?>{NUMBER}))?(?:\s*+({NAME})(?![^\S\n]*+:))?")
+_LABEL = rf"(?:[^\s:<>=\[({{]++|{_INDEX})++"
+LABEL = re.compile(rf"\s*+({_LABEL})[^\S\n]*+:(?!:)")
 LIMIT_FIRST = re.compile(rf"\s*+({_LIMIT})\s*+({RELATION})(?!\s*+{_LIMIT}[^\S\n]*+(?:\n|$))")
 LIMIT_LAST = re.compile(rf"\s*+({RELATION})\s*+({_LIMIT})(?!\S)")
-BOUND = re.compile(
-    rf"\s*+(?:({_LIMIT})\s*+({RELATION})\s*+)?({NAME})"
-    rf"(?:[^\S\n]*+({RELATION})\s*+({_LIMIT})|[^\S\n]++((?i:free)))?(?!\S)"
-)
 # A row ends with its line, unless a named row follows there.
-ROW_END = re.compile(r"[^\S\n]*+(?:\n|$|(?=[^\s:<>=]++[^\S\n]*+:))")
+_ROW_END = re.compile(rf"[^\S\n]*+(?:\n|$|(?={_LABEL}[^\S\n]*+:))")
 _SIGN = re.compile(r"[^\S\n]*[+-]")
 _SPACE = re.compile(r"\s*")
 WORD = re.compile(r"\S+")
 
 
 class Scanner:
-    """The text without its comments, but on the same lines, and the part from `at` to `end` still to read."""
+    """The text without its comments, but on the same lines, and the part from `at` to `end` still to read.
 
-    def __init__(self, text: str) -> None:
-        plain = _COMMENT.sub(
-            lambda comment: " " * (comment.start() > 0) + "\n" * comment[0].count("\n"), text
-        )
-        self.text = typed_plainly(plain)
+    With `headings_anywhere`, a heading need not begin its line.
+    """
+
+    def __init__(self, text: str, headings_anywhere: bool) -> None:
+        plain = _COMMENT.sub("", text)
+        if not plain.isascii():
+            plain = _LONE_DASH.sub("-", plain.translate(_TYPOGRAPHY))
+        self._on_its_lines = plain
+        self.text = _HEADING_WITHIN_LINE.sub("\n", plain) if headings_anywhere else plain
+        self.is_one_line = "\n" not in plain.strip()
         self.at = self.end = 0
+        name = _name_pattern("") if _SPACING_WRITER.search(text) else NAME
+        self.name = re.compile(name)
+        self.term = re.compile(rf"\s*+((?:[+-]\s*+)*+)((?>{NUMBER}))?(?:\s*+({name})(?![^\S\n]*+:))?")
+        self.bound = re.compile(
+            rf"\s*+(?:({_LIMIT})\s*+({RELATION})\s*+)?({name})"
+            rf"(?:[^\S\n]*+({RELATION})\s*+({_LIMIT})|[^\S\n]++((?i:free)))?(?!\S)"
+        )
+        self.row_end = _SPACE if self.is_one_line else _ROW_END
+
+    @property
+    def line_number(self) -> int:
+        return self._on_its_lines.count("\n", 0, self.at) + 1
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self.text, self.at, self.end)
@@ -71,9 +104,13 @@ class Scanner:
         rest = self.text[self.at : self.end].partition("\n")[0]
         if re.search(r"(?<![^\s+-])\[|\^", rest):
             return ModelError("quadratic terms are not supported: lptools solves linear models")
+        if re.search(r"(?<![^\s:])[sS][12]\s*::", rest):
+            return ModelError("SOS sets are not supported: lptools solves linear models")
         if "->" in rest:
             return ModelError("indicator constraints are not supported: lptools solves linear models")
         hint = "; write a decimal point, and no thousands separator" if re.search(",[0-9]", rest) else ""
+        if rest[0] in DASHES:
+            hint = f"; {rest[0]!r} is no minus sign in an LP file, so write '-'"
         if re.match(r"[^\s]*\s*[*/]", rest) or rest[0] in "*/":
             hint = "; LP files have no '*' or '/', but the notation (.txt) has"
         return ModelError(f"expected {expected}, not {shorten(rest.strip())!r}{hint}")

@@ -1,5 +1,6 @@
 """Reading MPS, fixed or free, digit for digit. docs/formats.md lists the dialects."""
 
+import difflib
 import re
 from collections.abc import Callable
 
@@ -12,6 +13,8 @@ from lptools.model.model import Model
 from lptools.model.notation.statements import lines_of
 from lptools.model.parts import Column, Row
 
+CHECKED_UNUSED = 5  # variables named only in BOUNDS; more than a few are no slips
+
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _UNSUPPORTED = (
     dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms")
@@ -23,6 +26,7 @@ _UNSUPPORTED = (
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _FIXED_GAPS = ((0, 1), (3, 4), (12, 14), (22, 24), (36, 39), (47, 49))
 _VALUED_BOUNDS = {"UP", "LO", "FX", "LI", "UI"}
+_SIDES = {"G": -1, "E": 0, "L": 1}
 _PLAIN_BOUNDS = {"FR", "MI", "PL", "BV"}
 
 
@@ -47,14 +51,18 @@ class _Reader:
         self.bounds: dict[str, dict[int, fmpq | None]] = {}
         self.set_in_use: dict[str, str] = {}
         self.current_set = ""
-        self.numbers = Decimals()
+        self.numbers = Decimals(self.doubt_here)
         self.doubts: dict[str, str] = {}
+        self._unused = 0
         self.line_number = 0
         self.line = ""
 
     def doubt(self, kind: str, message: str) -> None:
         """Keep the first guess of each kind, to warn of once the file has been read."""
         self.doubts.setdefault(kind, message)
+
+    def doubt_here(self, kind: str, message: str) -> None:
+        self.doubt(kind, f"line {self.line_number}: {message}")
 
     def read(self, lines: list[str]) -> Model:
         section = ""
@@ -81,7 +89,7 @@ class _Reader:
                     handle([line.strip()[len(section) :].strip()])
                 continue
             fields = words if self.split is str.split or section[:3] == "OBJ" else self.split(line)
-            if "$" in line:
+            if "$" in line or "*" in line:
                 fields = self._without_comment(fields)
             handle(fields)
         self.line = ""
@@ -102,7 +110,7 @@ class _Reader:
                     break
                 value, last = numbers[words[2]], numbers[words[-1]]
                 if words[0] != name:
-                    if words[0][0] in "*$":
+                    if words[0][0] in "*$" or (words[0] != self.last_column and words[0] in self.entries):
                         break
                     name = self.last_column = words[0]
                     entries = self.entries.setdefault(name, {})
@@ -122,7 +130,7 @@ class _Reader:
         """Some quadratic models put their further sections after ENDATA."""
         for self.line_number, self.line in enumerate(lines[self.line_number :], self.line_number + 1):  # noqa: B020
             if self.line[:1].isalpha() and self._is_heading(self.line.split(), "ENDATA"):
-                self.doubt("end", f"line {self.line_number}: the sections after ENDATA are ignored")
+                self.doubt_here("end", "the sections after ENDATA are ignored")
 
     def _is_heading(self, words: list[str], section: str) -> bool:
         word = words[0].upper()
@@ -135,8 +143,9 @@ class _Reader:
         return word in _SECTIONS and not is_data
 
     def _without_comment(self, fields: list[str]) -> list[str]:
+        marks = "$*" if self.split is str.split else "$"
         for k in range(2, len(fields)):
-            if fields[k][0] == "$" and fields[k] not in self.row_kinds and fields[k] not in self.entries:
+            if fields[k][0] in marks and fields[k] not in self.row_kinds and fields[k] not in self.entries:
                 return fields[:k]
         return fields
 
@@ -176,6 +185,12 @@ class _Reader:
             return
         start = len(fields) % 2
         if start:
+            if fields[0] != self.last_column and fields[0] in self.entries:
+                self.doubt_here(
+                    "apart",
+                    f"the lines of {shorten(fields[0])!r} stand apart, and are read as one variable; other solvers "
+                    "make two of them or refuse the file, so put the lines together",
+                )
             self.last_column = fields[0]
         continued = self.line[:5].isspace() or self.line[0] == "\t"
         if self.last_column is None or not 2 <= len(fields) - start <= 4 or not (start or continued):
@@ -194,9 +209,7 @@ class _Reader:
                 entries[row] = value
 
     def _repeated(self, what: str) -> None:
-        self.doubt(
-            "repeat", f"line {self.line_number}: {what} is given again; the first is kept, as in HiGHS"
-        )
+        self.doubt_here("repeat", f"{what} is given again; the first is kept, as in HiGHS")
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -220,8 +233,7 @@ class _Reader:
         for row, text in zip(fields[start::2], fields[start + 1 :: 2], strict=True):
             if row not in self.row_kinds:
                 raise unknown_name("row", row, self.row_kinds)
-            if text not in self.numbers:
-                self._row_value(section, self.row_kinds[row], text)
+            self._row_value(section, self.row_kinds[row], text)
             if self._in_first_set(section, fields[0] if start else None):
                 if row in self.values[section]:
                     self._repeated(f"{section} for {row!r}")
@@ -231,7 +243,7 @@ class _Reader:
         """A right-hand side or the size of a range. None is infinite."""
         if section == "RANGES":
             return self.numbers.limit(text, -1 if text[0] == "-" else 1)
-        return self.numbers.limit(text, 1 if kind == "L" else -1) if kind in "LG" else self.numbers[text]
+        return self.numbers[text] if kind == "N" else self.numbers.limit(text, _SIDES[kind])
 
     def _bound(self, fields: list[str]) -> None:
         kind, *rest = fields
@@ -249,7 +261,8 @@ class _Reader:
         if rest[-1] not in self.entries:
             if text in self.entries:
                 raise ModelError(f"the {kind} bound of {text!r} has no value")
-            raise unknown_name("variable", rest[-1], self.entries)
+            if len(rest) == 1 or re.fullmatch(r"[-+.0-9][-+.0-9eE]*", rest[-1]):
+                raise unknown_name("variable", rest[-1], self.entries)
         if not self._in_first_set("BOUNDS", rest[0] if len(rest) == 2 else None):
             return
         if kind in _PLAIN_BOUNDS:
@@ -257,13 +270,36 @@ class _Reader:
                 kind, {-1: ZERO, 1: ONE}
             )
         elif kind == "FX":
-            limits = dict.fromkeys((-1, 1), self.numbers[text])
+            limits = dict.fromkeys((-1, 1), self.numbers.limit(text, 0))
         else:
             side = 1 if kind[0] == "U" else -1
             limits = {side: self.numbers.limit(text, side)}
-        self.bounds.setdefault(rest[-1], {}).update(limits)
+        if rest[-1] not in self.entries:
+            self._unused_variable(rest[-1])
+        stated = self.bounds.setdefault(rest[-1], {})
+        if any(stated.get(side) not in (None, limit) for side, limit in limits.items()):
+            self.doubt_here(
+                "bound",
+                f"{shorten(rest[-1])!r} has a second bound on one side; the last is kept, "
+                "but solvers disagree, so remove one",
+            )
+        stated.update(limits)
         if kind in ("BV", "LI", "UI"):
             self.integers.add(rest[-1])
+
+    def _unused_variable(self, name: str) -> None:
+        """OR-Tools names a variable that has no cost and no row in BOUNDS alone. A slip of the keys looks the same."""
+        self._unused += 1
+        if self._unused <= CHECKED_UNUSED:
+            digits = re.findall("[0-9]+", name)
+            alike = {other.lower(): other for other in self.entries if re.findall("[0-9]+", other) == digits}
+            for meant in difflib.get_close_matches(name.lower(), alike, n=1, cutoff=0.8):
+                self.doubt_here(
+                    "unused",
+                    f"{shorten(name)!r} is not in COLUMNS, so it is read as a variable in no row; "
+                    f"did you mean {shorten(alike[meant])!r}?",
+                )
+        self.entries[name] = {}
 
     def _finished_row(self, name: str) -> Row:
         kind, text = self.row_kinds[name], self.values["RHS"].get(name, "0")

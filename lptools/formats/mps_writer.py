@@ -11,11 +11,11 @@ from lptools.model.names import unused_name
 from lptools.model.parts import Column, Row
 
 # Readers take these for comments, markers or headings even on an indented line.
-_MISTAKEN = re.compile(r"[$*]|(?:'MARKER'|NAME|OBJSENSE.*|QCMATRIX|QSECTION|CSECTION)$", re.IGNORECASE)
+_MISTAKEN = re.compile(r"[$*]|(?:'?MARKER'?|NAME|OBJSENSE.*|QCMATRIX|QSECTION|CSECTION)$", re.IGNORECASE)
 _ROW_TYPES = {"<=": "L", ">=": "G", "=": "E", "neutral": "N"}
 
 
-def _allowed(name: str) -> str:
+def mps_name(name: str) -> str:
     if " " in name or not name.isprintable():
         name = "".join(c if c.isprintable() and c != " " else "_" for c in name)
     return "_" + name if _MISTAKEN.match(name) else name
@@ -64,7 +64,7 @@ def _bounds(column: Column) -> Iterator[tuple[str, str]]:
 
 
 def mps_text(model: Model) -> str:
-    model = renamed(model, "MPS", _allowed)
+    model = renamed(model, "MPS", mps_name)
     rows = (Row(model.objective_name, constant=model.offset), *model.rows)
     # A set's name may be left out, so it must not look like the name that follows it.
     taken = {model.objective_name, *model.row_index, *model.column_index}

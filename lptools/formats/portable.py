@@ -12,6 +12,7 @@ from lptools.exact.decimals import decimal_places, exact_decimal, readable, roun
 from lptools.exact.numbers import Entry
 from lptools.model.model import Model
 from lptools.model.names import unused_name
+from lptools.model.parameters import how_to_fix
 
 LONGEST_NAME = 255
 
@@ -29,7 +30,9 @@ def _data(model: Model) -> Iterator[tuple[str, str, Entry | None]]:
 def in_decimals(model: Model, digits: int | None) -> Model:
     """The model with every number a decimal, or an error that says which is not."""
     if model.is_parametric:
-        raise ModelError("MPS and LP files cannot hold θ: save as .txt, or fix θ with model.at(value)")
+        names = " and ".join(model.parameters)
+        fixing = how_to_fix(model.parameters, keep=0) if len(model.parameters) > 1 else "model.at(value)"
+        raise ModelError(f"MPS and LP files cannot hold {names}: save as .txt, or fix {names} with {fixing}")
     if digits is not None:
         return model.mapped(lambda entry: rounded(entry, digits))
     for kind, name, entry in _data(model):
@@ -46,7 +49,7 @@ def number(value: fmpq) -> str:
     return readable(str(exact_decimal(value)))
 
 
-def _substitutes(names: Iterable[str], repair: Callable[[str], str]) -> dict[str, str]:
+def substitute_names(names: Iterable[str], repair: Callable[[str], str]) -> dict[str, str]:
     """A new name, unlike all others, for each that `repair` alters."""
     repaired = {name: repair(name) for name in names}
     taken = {name for name, new in repaired.items() if new == name and len(name) <= LONGEST_NAME}
@@ -63,8 +66,8 @@ def renamed(model: Model, file_format: str, repair: Callable[[str], str]) -> Mod
     """The model under names that the format allows, with a warning if any had to change."""
     # Files list the objective among the rows.
     objective = unused_name(model.objective_name, model.row_index)
-    variables = _substitutes(model.variables, repair)
-    rows = _substitutes([*model.row_index, objective], repair)
+    variables = substitute_names(model.variables, repair)
+    rows = substitute_names([*model.row_index, objective], repair)
     changes = [f"{shorten(old)!r} as {new!r}" for old, new in (*variables.items(), *rows.items())]
     if not changes:
         return replace(model, objective_name=objective)

@@ -9,6 +9,7 @@ from flint import fmpq
 
 from lptools.errors import ModelError, on_line, shorten, warn
 from lptools.exact.numbers import parse_decimal
+from lptools.formats.decimals import parse_number
 from lptools.formats.storage import TEXT_MARK
 
 _NAME_HEADINGS = ("variable", "variable name", "variables", "name", "names", "var", "column", "column name")
@@ -191,10 +192,7 @@ def _number(text: str, mark: str) -> fmpq:
     if not text:
         raise ModelError("the value is missing")
     if re.fullmatch(r"[-+]?[0-9]+\s*/\s*[0-9]+", text):
-        numerator, _, denominator = text.partition("/")
-        if not (divisor := parse_decimal(denominator.strip())):
-            raise ModelError("division by zero")
-        return parse_decimal(numerator.strip()) / divisor
+        return parse_number("".join(text.split()))
     if _SPACED.fullmatch(text):
         text = re.sub(r"[\s'’]", "", text)
     group = ",.".replace(mark, "")

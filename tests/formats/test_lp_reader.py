@@ -52,7 +52,7 @@ def test_the_plain_file():
         ("gain:", ""),
         ("-1", "- 1"),
         ("\n", " \\ a comment: <= end\n"),
-        ("Bounds", "\\* a comment\nend\n*\\\nbound"),
+        ("Bounds", "\\* a comment\n\\ end *\\\nbound"),
         ("End", "general\nbinary\nsemi\nEND\n\\ the end"),
         ("\n", "\r\n"),
         ("\n", "\n\n"),

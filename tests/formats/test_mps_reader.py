@@ -161,7 +161,7 @@ def test_guesses_warn_at_the_callers_line(old, new, guess, meaning):
         ("ENDATA", "BOUNDS\n SC B x 4\nENDATA", "semi-continuous", 12),
         ("ENDATA", "BOUNDS\n XX B x 4\nENDATA", "type of bound", 12),
         ("ENDATA", "BOUNDS\n UP B x\nENDATA", "no value", 12),
-        ("ENDATA", "BOUNDS\n UP B xx 1\nENDATA", "did you mean 'x'", 12),
+        ("ENDATA", "BOUNDS\n UP xx 1\nENDATA", "did you mean 'x'", 12),
         ("ENDATA", "BOUNDS\n UP B x -inf\nENDATA", "upper limit", 12),
         ("\nENDATA\n", "", "without ENDATA", 10),
         ("y cap 3", "y cup 3", "did you mean 'cap'", 8),

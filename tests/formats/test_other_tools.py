@@ -37,7 +37,7 @@ def test_highs_sees_every_feature(suffix, tmp_path):
     assert highs.getObjectiveValue() == pytest.approx(float(lp.solve(model.relax()).objective))
     highs.writeModel(str(tmp_path / f"theirs{suffix}"))
     again = lp.read(tmp_path / f"theirs{suffix}")
-    assert (again.integers, again.offset) == (model.integers, model.offset)
+    assert (again.integers, again.offset + again.cost.get("constant", 0)) == (model.integers, model.offset)
     assert float(lp.solve(again.relax()).objective) == pytest.approx(highs.getObjectiveValue())
 
 

@@ -54,6 +54,10 @@ def test_files_of_release_0_1_still_open(suffix):
     assert (model, model.rhs, model.objective_name) == (EVERYTHING, EVERYTHING.rhs, "gain")
 
 
+def test_the_stand_ins_of_an_lp_file_still_open():
+    assert lp.read(GOLDEN / "everything-0.2.lp") == EVERYTHING.change(upper={"a": 4.5})
+
+
 def test_the_notation_and_csv_of_release_0_1_still_open():
     assert lp.read(GOLDEN / "theta-0.1.txt") == lp.parse(
         r'min (1 - θ)"a b" + θ/3 "max" + 1e-40 y - θ; "\"\u0009": y/7 - θ "max" >= 2θ; -θ <= y <= 1 + θ'
@@ -83,7 +87,7 @@ def test_the_notation_holds_theta_and_fractions(model, folder):
         "max x; z: x + y <= 1",
         "min x; 0 <= x <= -1; 3 <= y <= 2",
         f"min 1e400 x + 1e-400 y; a: x + y <= {10**31}; b: -1e40 <= x - y <= 1e40; -1e30 <= x <= 1e30",
-        f"min e + E + {10**10} x + 0.000000000001 y",
+        f"min ex + Ey + {10**10} x + 0.000000000001 y",
         "min "
         + " - ".join(f"{j}x{j}" for j in range(200))
         + "; a: "
