@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from lptools.errors import shorten
 from lptools.formats.lp_scanner import DASHES, NAME
 
-_DASH = re.compile(f"[{DASHES}]")
+_SIGN = re.compile(f"[-+{DASHES}]")
 _HYPHEN_WITHIN_WORD = re.compile(r"[^\s<>=:]-[^\s]")
 _HYPHENATED = re.compile(rf"(?<![^\s])({NAME})-(\w(?:{NAME}|[0-9])*+)(?![^\s])(?![^\S\n]*:)")
 
@@ -18,13 +18,10 @@ def doubts_about_names(text: str, variables: Collection[str]) -> Iterator[tuple[
     if opened and any(name[-1] == ")" and "(" not in name for name in variables):
         advice = "LP files have no parentheses, so multiply them out"
         yield text.index(opened), "parenthesis", f"{shorten(opened)!r} is read as one name; {advice}"
-    for name in () if text.isascii() else filter(_DASH.search, variables):
-        if any(part.lstrip("0123456789.") in variables for part in _DASH.split(name)[1:]):
-            yield (
-                text.index(name),
-                "dash",
-                f"{shorten(name)!r} is read as one name; for a minus sign, write '-'",
-            )
+    for name in filter(_SIGN.search, variables):
+        if any(part.lstrip("0123456789.") in variables for part in _SIGN.split(name)[1:]):
+            advice = "if a sum is meant, write '+' or '-' with a space on each side"
+            yield text.index(name), "sign", f"{shorten(name)!r} is read as one name; {advice}"
     if _HYPHEN_WITHIN_WORD.search(text) and re.search(r"\s[+-]\s", text):
         yield from _hyphens(text, variables)
 

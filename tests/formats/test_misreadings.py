@@ -96,8 +96,9 @@ def test_a_variable_that_only_bounds_name_is_kept(read):
             -4,
         ),
         (mps_file(bounds=" UP BND X 1"), "'X' is not in COLUMNS.*did you mean 'x'", -4),
+        (lp_file("x + y", " x+2y <= 1", " x + y <= 2", head=GUROBI), "line 6: 'x.2y' is read as one name", 2),
         (shipping("New-York"), "line 2: 'New-York' is read as a difference.*Gurobi", None),
-        (lp_file("x + y", " x−y <= 1", " x + y <= 2"), "line 4: 'x−y' is read as one name; for a minus", 2),
+        (lp_file("x + y", " x−y <= 1", " x + y <= 2"), "line 4: 'x−y' is read as one name; if a sum", 2),
         (lp_file("x", " 2 (x + y) <= 1", " x <= 2"), "line 4: '.x' is read as one name.*no parentheses", 2),
     ],
 )
