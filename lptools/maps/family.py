@@ -10,10 +10,11 @@ from flint import fmpq, fmpq_mat
 
 from lptools.exact.multivariate import affine
 from lptools.exact.numbers import ZERO, Value, Vector, coefficients_of
+from lptools.exact.vectors import add_multiple
 from lptools.model.model import Model
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, BASIC
 from lptools.simplex.basis import Basis
-from lptools.simplex.standard_form import Problem, add_multiple
+from lptools.simplex.standard_form import Problem
 
 Line = tuple[fmpq, ...]  # an affine formula: its constant, then its slope in each parameter
 

@@ -1,6 +1,7 @@
 """θ in costs, bounds and right-hand sides: every quantity is a + bθ, so the sparse engine carries it."""
 
 import math
+from collections.abc import Sequence
 
 from lptools.exact.algebraic import Point, Root
 from lptools.exact.numbers import Value
@@ -8,35 +9,39 @@ from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
 from lptools.paths.segments import Segment
 from lptools.proofs.certificate import Outcome, Status
-from lptools.simplex.basis_history import History
+from lptools.simplex.basis_history import History, differences
 from lptools.simplex.engine import Engine
-from lptools.simplex.methods import optimize, violation
+from lptools.simplex.methods import Tick, optimize, violation
 from lptools.simplex.order import Order
 
 
 class AffineWalker:
     """`engine` stands at the basis of the segment that was returned last."""
 
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self, engine: Engine, tick: Tick = None) -> None:
+        self.engine, self._tick = engine, tick
         self._history = History()
         self._plan = 0
-        self._x: list[Value] = []
+        self._x: Sequence[Value] = []
+        self._states = b""
 
     def fork(self) -> "AffineWalker":
-        return AffineWalker(self.engine.copy())
+        return AffineWalker(self.engine.copy(), self._tick)
 
     def _solve(self, order: Order) -> Outcome:
         self.engine.move_to(order)
-        return optimize(self.engine)
+        return optimize(self.engine, self._tick)
 
     def _segment(self, span: Span, outcome: Outcome) -> Segment:
         engine, objective = self.engine, None
         if outcome.status is Status.OPTIMAL:
             objective = Ratio.of(engine.objective * engine.problem.sense)
-        if (x := engine.x[: engine.problem.n]) != self._x:
-            self._x, self._plan = x, self._plan + 1
-        return Segment(span, outcome, objective, self._history, self._history.add(engine.states), self._plan)
+        x, states = engine.x, bytes(engine.states)
+        # The old x satisfies the rows, so it is the new one if it agrees on the nonbasic variables.
+        if not self._x or any(states[j] and x[j] != self._x[j] for j in differences(self._states, states)):
+            self._plan += 1
+        self._x, self._states = x, states
+        return Segment(span, outcome, objective, self._history, self._history.add(states), self._plan)
 
     def _evidence(self, outcome: Outcome) -> Value:
         """What must stay strictly positive for the model to stay infeasible or unbounded."""
@@ -54,7 +59,7 @@ class AffineWalker:
         if outcome.status is not Status.OPTIMAL:
             evidence = self._evidence(outcome)
             holds_here = Order(point).sign(evidence) > 0
-            root = engine.first_root([evidence])
+            root = engine.order.first_root([evidence])
             if root is not None and (far is None or direction * (far - root) >= 0):
                 far, holds_there = root, False
         far = direction * math.inf if far is None else far

@@ -9,15 +9,16 @@ from lptools.paths.matrix import MatrixWalker
 from lptools.paths.segments import Segment, tiled
 from lptools.paths.walk import Walker, anchor_of, cover
 from lptools.simplex.engine import Engine
+from lptools.simplex.methods import Tick
 from lptools.simplex.proposal import propose
 from lptools.simplex.standard_form import Problem
 
 
-def walker_for(problem: Problem, span: Span, states: bytes | None = None) -> Walker:
+def walker_for(problem: Problem, span: Span, states: bytes | None = None, tick: Tick = None) -> Walker:
     states, suspect = propose(problem.at(anchor_of(span))) if states is None else (states, None)
     if problem.varying_columns:
-        return MatrixWalker(problem, states)
-    return AffineWalker(Engine(problem, states, suspect=suspect))
+        return MatrixWalker(problem, states, tick)
+    return AffineWalker(Engine(problem, states, suspect=suspect), tick)
 
 
 def in_line(found: Iterable[tuple[int, Segment]]) -> list[Segment]:

@@ -3,6 +3,8 @@
 The probe is only a guess at what lies beside a point. It is accepted when its proof reaches back to the point.
 """
 
+from collections.abc import Sequence
+
 from flint import fmpq, fmpq_poly
 
 from lptools.exact.algebraic import Point, Root, as_polynomial, compare, sign_at
@@ -14,13 +16,15 @@ from lptools.paths.segments import Segment
 from lptools.proofs.certificate import BASIC, Outcome, Status
 from lptools.simplex.basis_history import History
 from lptools.simplex.engine import Engine
-from lptools.simplex.methods import optimize
+from lptools.simplex.methods import Tick, engine_near, optimize
 from lptools.simplex.standard_form import Problem
 
 FIRST_STRIDE = fmpq(1, 16)
 
 
-def _conditions(basis: PolynomialBasis, outcome: Outcome, x: list[Value]) -> tuple[list[Value], list[Value]]:
+def _conditions(
+    basis: PolynomialBasis, outcome: Outcome, x: Sequence[Value]
+) -> tuple[list[Value], list[Value]]:
     """The polynomials whose signs make the proof: those that may touch 0, and those that may not."""
     problem, (status, j, side), scale = basis.problem, outcome, basis.denominator
     lower, upper = problem.lower, problem.upper
@@ -56,20 +60,20 @@ def _around(probe: fmpq, weak: list[Value], strict: list[Value]) -> Span | None:
 
 
 class MatrixWalker:
-    def __init__(self, problem: Problem, states: bytes) -> None:
-        self._problem, self._states = problem, states
+    def __init__(self, problem: Problem, states: bytes, tick: Tick = None) -> None:
+        self._problem, self._states, self._tick = problem, states, tick
         self._history = History()
         self._found: list[Segment] = []  # by earlier probes, the nearest last
         self._stride = FIRST_STRIDE
 
     def fork(self) -> "MatrixWalker":
-        twin = MatrixWalker(self._problem, self._states)
+        twin = MatrixWalker(self._problem, self._states, self._tick)
         twin._found = self._found[-1:]
         return twin
 
     def _solved_at(self, point: Point) -> tuple[Engine, Outcome]:
-        engine = Engine(self._problem.at(point), self._states)
-        return engine, optimize(engine)
+        engine = engine_near(self._problem.at(point), self._states)
+        return engine, optimize(engine, self._tick)
 
     def _probe(self, probe: fmpq) -> Segment | None:
         problem, (engine, outcome) = self._problem, self._solved_at(probe)

@@ -182,9 +182,9 @@ def _bare(model: Model) -> Model:
 def _shortest_stuck_row(engine: Engine, outcome: Outcome) -> Outcome:
     sizes = {outcome: len(engine.row(outcome.variable))}
     for j in sorted(engine.infeasible)[:ROWS_TRIED]:
-        side, row = violation(engine, j)[0], engine.row(j)
-        if not entering_candidates(engine, row, side):
-            sizes[Outcome(Status.INFEASIBLE, j, side)] = len(row)
+        side, _ = violation(engine, j)
+        if not entering_candidates(engine, j, side):
+            sizes[Outcome(Status.INFEASIBLE, j, side)] = len(engine.row(j))
     return min(sizes, key=sizes.__getitem__)
 
 

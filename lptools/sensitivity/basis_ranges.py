@@ -1,7 +1,7 @@
 """How far one entry of a solved model can move before its basis fails. θ stands for the entry's value."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_poly
@@ -126,7 +126,7 @@ def matrix_range(engine: Engine, place: Place, i: int) -> BasisRange:
             for margin in engine.margins(k, fmpq_poly([values[k], rate])):
                 margins.append((constant_of(margin) * scale + slope_of(margin) * δ, _failure(engine, k)))
 
-    def scaled(values: list[Value], rates: Vector) -> list[Value]:
+    def scaled(values: Sequence[Value], rates: Vector) -> list[Value]:
         return [simplest(value * scale + rates.get(k, ZERO) * δ) for k, value in enumerate(values)]
 
     def certificate() -> Certificate:

@@ -50,17 +50,16 @@ def _move_to_a_vertex(engine: Engine) -> list[Vector]:
     """
     lines = []
     for j in [j for j in _movable(engine) if engine.states[j] == AT_ZERO]:
-        column = engine.column(j)
-        if ties := leaving_candidates(engine, j, 1, column) or leaving_candidates(engine, j, -1, column):
-            engine.pivot(j, *min(ties.items()), column=column)
+        if ties := leaving_candidates(engine, j, 1) or leaving_candidates(engine, j, -1):
+            engine.pivot(j, min(ties), ties[min(ties)][0])
         else:
-            lines.append(_edge(engine, j, 1, column))
+            lines.append(_edge(engine, j, 1, engine.column(j)))
             engine.set_bounds({j: (ZERO, ZERO)})
     for j in _movable(engine):
         column = engine.column(j)
         fixed = (k for position in column if engine.problem.is_fixed(k := engine.basic[position]))
         if (leaving := min(fixed, default=None)) is not None:
-            engine.pivot(j, leaving, AT_LOWER, column=column)
+            engine.pivot(j, leaving, AT_LOWER)
     return lines
 
 
@@ -113,11 +112,11 @@ def _along_edges(exact: Engine) -> Iterator[Find]:
         for j in _movable(engine):
             way, column = 1 if engine.states[j] == AT_LOWER else -1, engine.column(j)
             moves, found = _edge(engine, j, way, column), Find()
-            ties = leaving_candidates(engine, j, way, column)
+            ties = leaving_candidates(engine, j, way)
             if not ties and frozenset(moves) not in rays:
                 rays.add(frozenset(moves))
                 found = Find(ray=_as_ray(moves, n))
-            for leaving, state in ties.items():
+            for leaving, (state, _) in ties.items():
                 states = engine.states.copy()
                 states[j] = BASIC
                 states[leaving] = state

@@ -1,23 +1,25 @@
 """What one basis says: its solution, reduced costs, tableau rows and columns, and certificate."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
-from lptools.exact.numbers import ONE, ZERO, Value, Vector, constant_of, slope_of, varies
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
+from lptools.exact.vectors import Scaled, add_multiple, affine, by_power
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, BASIC, Certificate, Outcome, Status
 from lptools.simplex.lu import Factors, SingularBasis
-from lptools.simplex.scaled import Scaled
-from lptools.simplex.standard_form import Problem, add_multiple
+from lptools.simplex.standard_form import Problem
 
 
 def _by_power(solve: Callable[[Vector], Scaled], side: Vector) -> Vector:
     """Solve for the constants and the slopes of an affine right-hand side apart."""
-    if not any(map(varies, side.values())):
-        return solve(side).plain()
-    result = solve({k: c for k, value in side.items() if (c := constant_of(value))}).plain()
-    slopes = solve({k: s for k, value in side.items() if (s := slope_of(value))}).plain()
-    return result | {k: fmpq_poly([result.get(k, ZERO), slope]) for k, slope in slopes.items()}
+    constants, slopes = by_power(side.items())
+    result = solve(constants).plain()
+    return (
+        result | {k: affine(result.get(k, ZERO), b) for k, b in solve(slopes).plain().items()}
+        if slopes
+        else result
+    )
 
 
 class Basis:
@@ -32,31 +34,38 @@ class Basis:
         )
         self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
         try:
-            self.refactor()
+            self.factors = self.factored()
         except SingularBasis as singular:
             for position in singular.dependent:
                 self.states[self.basic[position]] = problem.resting_state(self.basic[position], AT_LOWER)
             for i in singular.uncovered:
                 self.states[problem.n + i] = BASIC
             self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
-            self.refactor()
+            self.factors = self.factored()
         self.position = {j: p for p, j in enumerate(self.basic)}
 
-    def refactor(self, expected_solves: int = 0) -> None:
-        self.factors = Factors(
-            [self.problem.columns[j] for j in self.basic],
-            len(self.problem.rows),
-            self.problem.rational,
-            expected_solves,
-        )
+    @property
+    def matrix(self) -> list[Vector]:
+        return [self.problem.columns[j] for j in self.basic]
+
+    def factored(self) -> Factors:
+        return Factors(self.matrix, len(self.problem.rows), self.problem.rational)
+
+    def solve_scaled(self, side: Vector) -> Scaled:
+        """B⁻¹ side, by position, for a side without θ."""
+        return self.factors.solve(side)
+
+    def solve_transposed_scaled(self, side: Vector) -> Scaled:
+        """side B⁻¹, by row, for a side without θ."""
+        return self.factors.solve_transposed(side)
 
     def solve(self, side: Vector) -> Vector:
-        return _by_power(self.factors.solve, side)
+        return _by_power(self.solve_scaled, side)
 
     def solve_transposed(self, side: Vector) -> Vector:
-        return _by_power(self.factors.solve_transposed, side)
+        return _by_power(self.solve_transposed_scaled, side)
 
-    def primal_values(self) -> list[Value]:
+    def primal_values(self) -> Sequence[Value]:
         problem, scale = self.problem, self.denominator
         x = [problem.resting_value(j, state) for j, state in enumerate(self.states)]
         side: Vector = {}
@@ -90,18 +99,15 @@ class Basis:
         cost = self.problem.cost
         return {position: cost[j] for position, j in enumerate(self.basic) if cost[j]}
 
-    def priced_out(self, duals: Vector, scale: Value) -> list[Value]:
-        """The reduced costs times `scale`, from the duals times `scale`."""
+    def reduced_costs(self) -> Sequence[Value]:
+        scale = self.denominator
         d = [
             ZERO if state == BASIC else c if scale is ONE else c * scale
             for c, state in zip(self.problem.cost, self.states, strict=True)
         ]
-        for j, total in self.price(duals).items():
+        for j, total in self.price(self.solve_transposed(self.basic_costs)).items():
             d[j] = d[j] - total
         return d
-
-    def reduced_costs(self) -> list[Value]:
-        return self.priced_out(self.solve_transposed(self.basic_costs), self.denominator)
 
     def duals(self) -> list[Value]:
         duals = self.solve_transposed(self.basic_costs)
@@ -138,7 +144,7 @@ class Basis:
             return Certificate(
                 status, y=[-side * inverse_row.get(i, ZERO) for i in rows], denominator=self.denominator
             )
-        x = self.primal_values()[:n]
+        x = list(self.primal_values()[:n])
         if status is Status.OPTIMAL:
             return Certificate(status, x, [sense * y for y in self.duals()], denominator=self.denominator)
         moves = {self.basic[p]: -side * rate for p, rate in self.column(j).items()} | {

@@ -3,7 +3,7 @@
 from flint import fmpq, fmpq_mat, fmpz_mat, nmod_mat
 
 from lptools.exact.numbers import ONE, Vector
-from lptools.simplex.scaled import Scaled
+from lptools.exact.vectors import Scaled
 
 _PRIME = 2**61 - 1
 LARGEST_INVERSE = 150  # rows; the digits of an inverse grow as the cube of its size

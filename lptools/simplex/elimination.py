@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
-from lptools.exact.numbers import Value, Vector
+from lptools.exact.numbers import ONE, Value, Vector
 
 SMALLEST_DENSE_BLOCK = 10
 LONG_ROW = 40  # entries; from here on, fill makes elimination dearer than FLINT's p-adic solver
 MARKOWITZ_CANDIDATES = 4
+SMALLEST_BORDER, LARGEST_BORDER, LARGEST_DENSE_BORDER = 6, 24, 300  # columns
+COSTLY_PIVOT = 12  # multiplications
 
 
 class Step(NamedTuple):
@@ -32,7 +34,28 @@ class Elimination:
         self.steps: list[Step] = []
         self.left_dense = False
         self._take_singletons()
+        self._singletons = len(self.steps)
         self._take_by_markowitz(allow_dense)
+
+    def take_back_last_pivots(self) -> dict[int, int]:
+        """Put slacks in place of the columns that come last, where fill and long numbers gather: by row, which."""
+        steps = self.steps
+        if len(self.rows) > LARGEST_DENSE_BORDER:
+            return {}
+        border = dict(zip(self.rows, self.columns, strict=True))
+        last = steps[max(self._singletons, len(steps) - LARGEST_BORDER) :] if not border else []
+        costly = (k for k, step in enumerate(last) if len(step.multipliers) * len(step.rest) >= COSTLY_PIVOT)
+        for _ in last[min(next(costly, len(last)), max(0, len(last) - SMALLEST_BORDER)) :]:
+            step = steps.pop()
+            border[step.row] = step.column
+        gone = set(border.values())
+        for step in steps:
+            if not gone.isdisjoint(step.rest):
+                for p in gone.intersection(step.rest):
+                    del step.rest[p]
+        steps += [Step(i, p, -ONE, {}, {}) for i, p in border.items()]
+        self.rows, self.columns, self.left_dense = {}, {}, False
+        return border
 
     def _eliminate(self, i: int, p: int) -> Step:
         rows, columns = self.rows, self.columns

@@ -1,19 +1,37 @@
-"""A basis in motion: pivots and edits that keep x, d and the objective up to date, touching only what changes."""
+"""A basis in motion. A pivot changes only the small `Border`, and an entry of x or d is worked out when it is read."""
 
 import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign, varies
+from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign, simplest, varies
+from lptools.exact.vectors import AffineVector, Combination, Scaled, affine, by_power
 from lptools.proofs.certificate import BASIC
 from lptools.simplex.basis import Basis
 from lptools.simplex.basis_history import differences
-from lptools.simplex.order import BROKEN, NEVER, Order
-from lptools.simplex.scaled import Scaled, is_long, scale_of
-from lptools.simplex.standard_form import Problem, add_multiple
+from lptools.simplex.border import NOTHING, Border
+from lptools.simplex.order import Order
+from lptools.simplex.reference import Reference
+from lptools.simplex.standard_form import Problem
 
-FEW_PIVOTS = 12
+if TYPE_CHECKING:
+    from lptools.exact.enclosures import Balls, Limits
+    from lptools.simplex.screen import Screen
+
+FEW_PIVOTS = 25
+FEW_VARIABLES = 40  # up to here, to look at each exactly costs less than to screen them in numpy
+
+
+def _dot(costs: Sequence[Value], vector: Scaled) -> Value:
+    total = sum((costs[j] * value for j, value in vector.items() if costs[j]), ZERO)
+    return total if vector.scale is ONE else total / vector.scale
+
+
+def _by_powers_of_θ(parts: Sequence[Value]) -> Value:
+    constant, *slope = parts
+    return simplest(constant + affine(ZERO, ONE) * slope[0]) if slope else simplest(constant)
 
 
 class Engine(Basis):
@@ -22,221 +40,322 @@ class Engine(Basis):
     def __init__(
         self, problem: Problem, states: Iterable[int], order: Order | None = None, suspect: int | None = None
     ) -> None:
-        super().__init__(problem.copy(), states)
-        problem = self.problem
+        self.problem = problem = problem.copy()
         self.order = order or Order()
-        self.costs_vary = any(map(varies, problem.cost))
-        self.x = super().primal_values()
-        duals = (self.solve_transposed if self.costs_vary else self.factors.solve_transposed)(
-            self.basic_costs
-        )
-        # The reduced costs, times a positive scale: signs and ratio tests need no more.
-        self.d, self._d_scale = self.priced_out(duals, scale_of(duals)), scale_of(duals)
-        self.objective = sum(
-            (c * x for c, x in zip(problem.cost, self.x, strict=True) if c and x), problem.offset
-        )
         self.pivots = 0
-        self.suspect = suspect  # the basic variable to try first, if the problem may be infeasible
+        self.costs_vary = any(map(varies, problem.cost))
         self.bounds_vary = any(map(varies, problem.lower)) or any(map(varies, problem.upper))
-        self.gaps = self._narrowest_gaps(range(len(self.x)))
-        self.infeasible: set[int] = set()  # basic, and beyond a bound
-        self.attractive: set[int] = set()  # nonbasic, and worth moving
-        self.expiry: dict[int, float] = {}  # for the others: the progress in θ at which they will be
-        self._stale = set(range(len(self.x)))
+        self.gaps = self._narrowest_gaps(range(len(problem.columns)))
+        self._is_screened = problem.rational and len(problem.columns) > FEW_VARIABLES
+        self._limits: Limits | None = None
+        self.restart(states, suspect)
 
-    def primal_values(self) -> list[Value]:
-        return self.x
+    def restart(self, states: Iterable[int], suspect: int | None = None) -> None:
+        """Stand at any basis. `suspect` is the basic variable to try first, if the problem may be infeasible."""
+        reference = Reference(self.problem, states)
+        self.states, self.basic = reference.states.copy(), reference.basic.copy()
+        self.position, self.suspect = reference.position.copy(), suspect
+        self._refer_to(Border.of(reference))
 
-    def reduced_costs(self) -> list[Value]:
-        if self._d_scale is not ONE:
-            self.d, self._d_scale = [d / self._d_scale for d in self.d], ONE
-        return self.d
+    def _refer_to(self, border: Border) -> None:
+        self._border = border
+        # The reference's own x and d, by power of θ, and the objective at that x.
+        self._base_x: list[Scaled] | None = None
+        self._base_d: list[Scaled] | None = None
+        self._base_objective: Value = None
+        self._base_rooms: list[Balls] | None = None
+        self._forget_x()
+        self._forget_d()
 
-    def reduced_cost(self, j: int) -> Value:
-        return self.d[j] if self._d_scale is ONE else self.d[j] / self._d_scale
+    def _forget_x(self) -> None:
+        self._x: AffineVector | None = None
+        self._moves: list[Scaled] = []
+        self._objective: Value = None
+        self._x_screen: Screen | None = None
+        self._infeasible: set[int] | None = None
 
-    def duals(self) -> list[Value]:
-        return [self.reduced_cost(j) for j in range(self.problem.n, len(self.d))]
-
-    def scaled_column(self, j: int) -> Scaled:
-        return self.factors.solve(self.problem.columns[j])
-
-    def scaled_row(self, j: int) -> Scaled:
-        inverse_row = self.factors.solve_transposed({self.position[j]: ONE})
-        return Scaled(self.price(inverse_row), inverse_row.scale)
+    def _forget_d(self) -> None:
+        self._d: AffineVector | None = None
+        self._objective = None
+        self._d_screen: Screen | None = None
+        self._attractive: set[int] | None = None
 
     def copy(self) -> "Engine":
+        """Only the problem and the basis are ever changed in place; the rest is shared."""
         twin = copy.copy(self)
-        for name, part in vars(self).items():
-            if isinstance(part, list | dict | set | bytearray) or name in ("problem", "factors"):
-                setattr(twin, name, part.copy())
+        twin.problem, twin.states = self.problem.copy(), self.states.copy()
+        twin.basic, twin.position = self.basic.copy(), self.position.copy()
         return twin
 
-    def rebased(self, states: bytes) -> "Engine":
-        """An engine at another basis: this one after a few pivots, or a new one if it would take many."""
-        changed = differences(self.states, states)
-        entering, leaving = [j for j in changed if not states[j]], {j for j in changed if not self.states[j]}
-        if len(entering) > FEW_PIVOTS:
-            return Engine(self.problem, states, self.order)
-        for j in entering:
-            column = self.scaled_column(j)
-            leaving.remove(k := next(k for k in leaving if self.position[k] in column))
-            self.pivot(j, k, self.problem.resting_state(k, states[k]), column=column)
-            self._stale.update(self.basic[position] for position in column)
-        self.rest({j: states[j] for j in changed if states[j] != self.states[j]})
-        return self
+    def _resting(self, among: Iterable[int]) -> Sequence[Vector]:
+        states, resting_value = self.states, self.problem.resting_value
+        return by_power((j, resting_value(j, states[j])) for j in among)[: 1 + self.bounds_vary]
 
-    def _narrowest_gaps(self, among: Iterable[int]) -> dict[int, Value]:
-        """Those upper − lower that decide where some pair of bounds crosses."""
-        gaps = {}
-        last_to_open: dict[int, tuple[fmpq, int, Value]] = {}
-        for j in among:
-            if (gap := self.problem.gap(j)) is not None:
-                if varies(gap):
-                    way, score = sign(gap[1]), -gap[0] / abs(gap[1])
-                    if way not in last_to_open or score > last_to_open[way][0]:
-                        last_to_open[way] = score, j, gap
-                elif sign(gap) < 0:
-                    gaps[j] = gap
-        return gaps | {j: gap for _, j, gap in last_to_open.values()}
+    def _reference_x(self) -> list[Scaled]:
+        if self._base_x is None:
+            reference = self._border.reference
+            nonbasic = (j for j, state in enumerate(reference.states) if state)
+            self._base_x = list(map(reference.solution, self._resting(nonbasic)))
+        return self._base_x
+
+    def _reference_d(self) -> list[Scaled]:
+        if self._base_d is None:
+            costs = by_power(enumerate(self.problem.cost))[: 1 + self.costs_vary]
+            self._base_d = list(map(self._border.reference.priced_out, costs))
+        return self._base_d
+
+    @property
+    def x(self) -> AffineVector:
+        """Every variable's value. Later pivots and edits leave this vector as it is."""
+        if self._x is None:
+            border, bases = self._border, self._reference_x()
+            self._moves = list(map(border.moves, bases, self._resting(border.left)))
+            self._x = AffineVector(len(self.states), *map(border.solution, bases, self._moves))
+        return self._x
+
+    @property
+    def d(self) -> AffineVector:
+        """Every variable's reduced cost."""
+        if self._d is None:
+            parts = (self._border.priced_out(base, {}) for base in self._reference_d())
+            self._d = AffineVector(len(self.states), *parts)
+        return self._d
+
+    @property
+    def objective(self) -> Value:
+        """The reference's objective, plus each entered variable's move times its reduced cost there."""
+        if self._objective is None:
+            problem, bases = self.problem, [part.base for part in self.x.parts]
+            if self._base_objective is None:
+                self._base_objective = problem.offset + _by_powers_of_θ(
+                    [_dot(problem.cost, x) for x in bases]
+                )
+            gains = [
+                _by_powers_of_θ(
+                    [sum((w * d.entry(c) for c, w in moves.items()), ZERO) for d in self._reference_d()]
+                )
+                / moves.scale
+                if moves
+                else ZERO
+                for moves in self._moves
+            ]
+            self._objective = simplest(self._base_objective + _by_powers_of_θ(gains))
+        return self._objective
+
+    def primal_values(self) -> AffineVector:
+        return self.x
+
+    def reduced_costs(self) -> AffineVector:
+        return self.d
+
+    def duals(self) -> list[Value]:
+        return self.d[self.problem.n :]
+
+    def solve_scaled(self, side: Vector) -> Scaled:
+        border = self._border
+        base = border.reference.solution({}, side)
+        x = border.solution(base, border.moves(base, {})).total()
+        return Scaled({self.position[j]: value for j, value in x.items()}, x.scale)
+
+    def solve_transposed_scaled(self, side: Vector) -> Scaled:
+        border, n = self._border, self.problem.n
+        wanted = {self.basic[position]: value for position, value in side.items()}
+        base = border.reference.combined_rows({j: v for j, v in wanted.items() if j not in border.entered})
+        row = border.priced_out(base, wanted).total()
+        return Scaled({j - n: -value for j, value in row.items() if j >= n}, row.scale)
+
+    def column(self, j: int) -> Vector:
+        edge = self._border.edge(j).total()
+        return {self.position[k]: -edge.entry(k) for k in edge if k != j}
+
+    def row(self, j: int) -> Vector:
+        row = self._border.row(j).total()
+        return {k: row.entry(k) for k in row if k != j}
+
+    def _float_limits(self) -> "Limits":
+        if self._limits is None:
+            from lptools.exact.enclosures import Limits
+
+            self._limits = Limits(self.problem.lower, self.problem.upper)
+        return self._limits
+
+    def _screen(self, of_values: bool) -> "Screen":
+        from lptools.simplex.screen import Screen, basic_in
+
+        limits = self._float_limits()
+        if not of_values:
+            self._d_screen = self._d_screen or Screen.of_costs(self.d, limits, self.states)
+            return self._d_screen
+        if self._base_rooms is None:
+            basic = basic_in(self._border.reference.states)
+            self._base_rooms = [limits.rooms(x, power, basic) for power, x in enumerate(self._reference_x())]
+        self._x_screen = self._x_screen or Screen.of_values(self.x, self._base_rooms, limits, self.states)
+        return self._x_screen
+
+    def _everyone(self, basic: bool) -> list[int]:
+        return self.basic if basic else [j for j, state in enumerate(self.states) if state]
 
     def margins_of(self, j: int) -> list[Value]:
         return self.margins(j, self.d[j] if self.states[j] else self.x[j])
 
-    def review(self) -> None:
-        """Bring `infeasible`, `attractive` and `expiry` up to date."""
-        expiry_of, expiries, margins_of = self.order.expiry, self.expiry, self.margins_of
-        self.infeasible -= self._stale
-        self.attractive -= self._stale
-        for j in self._stale:
-            expiry = NEVER
-            for margin in margins_of(j):
-                if (own := expiry_of(margin)) < expiry:
-                    expiry = own
-            if BROKEN < expiry < NEVER:
-                expiries[j] = expiry
-                continue
-            expiries.pop(j, None)
-            if expiry == BROKEN:
-                (self.attractive if self.states[j] else self.infeasible).add(j)
-        self._stale.clear()
+    def _failing(self, basic: bool) -> set[int]:
+        order, values = self.order, self.x if basic else self.d
+        doubtful = self._screen(basic).may_fail(order) if self._is_screened else self._everyone(basic)
+        return {j for j in doubtful for margin in self.margins(j, values[j]) if order.sign(margin) < 0}
+
+    @property
+    def infeasible(self) -> set[int]:
+        """The basic variables that are beyond a bound."""
+        if self._infeasible is None:
+            self._infeasible = self._failing(basic=True)
+        return self._infeasible
+
+    @property
+    def attractive(self) -> set[int]:
+        """The nonbasic variables that are worth moving."""
+        if self._attractive is None:
+            self._attractive = self._failing(basic=False)
+        return self._attractive
+
+    def rates(self, j: int, way: int) -> Vector:
+        """For a ratio test: the entries of j's row, or of its edge, that may decide it. Zeros are left out.
+
+        A nonbasic x_j moves one `way`; for a basic one, d moves that way along the row.
+        """
+        basic = bool(self.states[j])
+        line = self._border.edge(j) if basic else self._border.row(j)
+        if not self._is_screened:
+            total = line.total()
+            return {k: total.entry(k) for k in total if k != j}
+        blocking = self._screen(basic).may_block(self.order.point, line, way)
+        return {k: rate for k in blocking if (rate := line.entry(k))}
 
     def move_to(self, order: Order) -> None:
         """Read signs somewhere else on the θ line."""
-        onward = (
-            order.direction == self.order.direction
-            and order.direction * (order.point - self.order.point) >= 0
-        )
-        if onward and (order.beside or not self.order.beside or order.point != self.order.point):
-            reached = order.progress
-            self._stale.update([j for j, expiry in self.expiry.items() if expiry <= reached])
-            self._stale |= self.infeasible | self.attractive
-        else:
-            self._stale.update(range(len(self.x)))
         self.order = order
+        if self.bounds_vary:
+            self._infeasible = None
+        if self.costs_vary:
+            self._attractive = None
 
     def first_expiry(self, among_basic: bool = False) -> fmpq | None:
         """The exact θ ahead at which a margin of this basis, or only of its feasibility, turns negative."""
-        self.review()
-        expiries = (
-            {j: e for j, e in self.expiry.items() if not self.states[j]} if among_basic else self.expiry
-        )
-        soonest = min(expiries.values(), default=NEVER)
-        margins = [m for j in [j for j, e in expiries.items() if e == soonest] for m in self.margins_of(j)]
-        return self.first_root([*margins, *self.gaps.values()])
+        margins = list(self.gaps.values())
+        for basic, moving in ((True, self.bounds_vary), (False, self.costs_vary and not among_basic)):
+            if moving:
+                soonest = (
+                    self._screen(basic).may_expire(self.order) if self._is_screened else self._everyone(basic)
+                )
+                margins += [margin for j in soonest for margin in self.margins_of(j)]
+        return self.order.first_root(margins)
 
-    def first_root(self, values: Iterable[Value]) -> fmpq | None:
-        """Where the first of these values, now ≥ 0, falls to 0."""
-        way = self.order.direction
-        roots = [-v[0] / v[1] for v in values if varies(v) and way * sign(v[1]) < 0]
-        return (min if way > 0 else max)(roots, default=None)
+    def _narrowest_gaps(self, among: Iterable[int]) -> dict[int, Value]:
+        """Those upper − lower that decide where some pair of bounds crosses."""
+        gaps, lower, upper = {}, self.problem.lower, self.problem.upper
+        last_to_open: dict[int, tuple[fmpq, int, Value]] = {}
+        for j in among:
+            if lower[j] is None or upper[j] is None or not (gap := self.problem.gap(j)):
+                continue
+            if varies(gap):
+                way, score = sign(gap[1]), -gap[0] / abs(gap[1])
+                if way not in last_to_open or score > last_to_open[way][0]:
+                    last_to_open[way] = score, j, gap
+            elif sign(gap) < 0:
+                gaps[j] = gap
+        return gaps | {j: gap for _, j, gap in last_to_open.values()}
 
-    def _move(self, step: Value, column: Vector, may_break: bool) -> None:
-        x, basic = self.x, self.basic
-        for position, rate in column.items():
-            x[basic[position]] -= step * rate
-        if may_break or self.bounds_vary:
-            self._stale.update([basic[position] for position in column])
+    def _follow_bounds(self, moved: Iterable[int]) -> None:
+        """Keep the reference's x at the bounds where these nonbasic variables now rest."""
+        self._forget_x()
+        if self._base_x is None:
+            return
+        reference, bases = self._border.reference, []
+        moved = [j for j in moved if reference.states[j]]
+        for power, (x, targets) in enumerate(
+            zip([*self._base_x, NOTHING], self._resting(moved), strict=False)
+        ):
+            steps = {j: step for j in moved if (step := targets.get(j, ZERO) - x.entry(j))}
+            if steps:
+                (j, step), *others = steps.items()
+                step, change = (ONE, reference.solution(steps)) if others else (step, reference.line(j))
+                x, self._base_rooms = x.plus(step, change), None
+                if self._base_objective is not None:
+                    gain = step * _dot(self.problem.cost, change)
+                    self._base_objective = self._base_objective + (
+                        affine(ZERO, ONE) * gain if power else gain
+                    )
+            bases.append(x)
+        self._base_x = bases
 
-    def rest(self, states: Mapping[int, int]) -> None:
-        """Put nonbasic variables at the given bounds."""
-        side: Vector = {}
+    def rest(self, states: Mapping[int, int], feasible: bool = False) -> None:
+        """Put nonbasic variables at the given bounds. `feasible` is a ratio test's promise about x."""
+        if not states:
+            return
         for j, state in states.items():
-            self.states[j] = state = self.problem.resting_state(j, state)
-            value = self.problem.resting_value(j, state)
-            if step := value - self.x[j]:
-                add_multiple(side, step, self.problem.columns[j])
-                self.objective += self.reduced_cost(j) * step
-                self.x[j] = value
-        self._stale.update(states)
-        if side:
-            self._move(fmpq(1), self.solve(side), may_break=True)
+            self.states[j] = self.problem.resting_state(j, state)
+        self._follow_bounds(states)
+        self._d_screen = self._attractive = None
+        self._infeasible = set() if feasible else None
 
     def set_bounds(self, bounds: Mapping[int, tuple[Value | None, Value | None]]) -> None:
         for j, (lower, upper) in bounds.items():
             self.problem.lower[j], self.problem.upper[j] = lower, upper
             self.bounds_vary = self.bounds_vary or varies(lower) or varies(upper)
         self.gaps = self._narrowest_gaps({*self.gaps, *bounds})
-        self._stale.update(bounds)
+        self._limits, self._base_rooms = self._limits and self._limits.changed(bounds.items()), None
+        self._follow_bounds(())
         self.rest({j: self.states[j] for j in bounds if self.states[j]})
 
     def set_costs(self, costs: Mapping[int, Value]) -> None:
-        side: Vector = {}
-        if costs:
-            self.reduced_costs()  # takes the scale out of d
-        for j, cost in costs.items():
-            if change := cost - self.problem.cost[j]:
-                self.problem.cost[j] = cost
-                self.costs_vary = self.costs_vary or varies(cost)
-                self.objective += change * self.x[j]
-                if self.states[j]:
-                    self.d[j] = self.d[j] + change
-                    self._stale.add(j)
-                else:
-                    side[self.position[j]] = change
-        for j, total in self.price(self.solve_transposed(side)).items() if side else ():
-            self.d[j] = self.d[j] - total
-            self._stale.add(j)
-
-    def _reprice(self, ratio: Value, row: Vector) -> None:
-        d = self.d
-        if self.costs_vary or not is_long(ratio) or 2 * len(row) < self.problem.n:
-            for j, rate in row.items():
-                d[j] -= ratio * rate
-        else:
-            updated = Scaled(((j, value) for j, value in enumerate(d) if value), self._d_scale).less(
-                ratio, row
+        changes = {j: change for j, cost in costs.items() if (change := cost - self.problem.cost[j])}
+        if not changes:
+            return
+        for j in changes:
+            self.problem.cost[j] = costs[j]
+            self.costs_vary = self.costs_vary or varies(costs[j])
+        if self._base_d is not None:
+            priced_out = self._border.reference.priced_out
+            parts = zip(
+                [*self._base_d, NOTHING], by_power(changes.items())[: 1 + self.costs_vary], strict=False
             )
-            self.d, self._d_scale = [updated.get(j, ZERO) for j in range(len(d))], updated.scale
+            self._base_d = [d.plus(ONE, priced_out(change)) if change else d for d, change in parts]
+        if self._base_objective is not None:
+            x = AffineVector(len(self.states), *map(Combination, self._reference_x()))
+            self._base_objective = sum((change * x[j] for j, change in changes.items()), self._base_objective)
+        self._forget_d()
 
-    def pivot(
-        self, entering: int, leaving: int, state: int, row: Vector | None = None, column: Vector | None = None
-    ) -> None:
+    def pivot(self, entering: int, leaving: int, state: int, keeps: str = "") -> None:
         """Exchange the two, and leave `leaving` at the bound `state`.
 
-        Pass the row or column on which a ratio test chose the pivot: the signs that it guards need no review.
+        `keeps` is what the ratio test that chose the pivot has promised: "primal" or "dual" feasibility.
         """
-        guards_costs, guards_values = row is not None, column is not None
-        column = self.scaled_column(entering) if column is None else column
-        position, x = self.position[leaving], self.x
-        target = self.problem.resting_value(leaving, state)
-        if step := (x[leaving] - target) / column[position]:
-            self._move(step, column, may_break=not guards_values)
-            step *= scale_of(column)
-            self.objective += self.reduced_cost(entering) * step
-            x[entering] = x[entering] + step
-        x[leaving] = target
-        if self.d[entering]:
-            row = self.scaled_row(leaving) if row is None else row
-            self._reprice(self.d[entering] / row[entering], {**row, leaving: scale_of(row)})
-            if self.costs_vary or not guards_costs:
-                self._stale.update(row)
-        self._stale.update((entering, leaving))
+        border = self._border = self._border.exchanged(entering, leaving)
         self.states[entering], self.states[leaving] = BASIC, state
+        self.position[entering] = position = self.position.pop(leaving)
         self.basic[position] = entering
-        self.position[entering] = self.position.pop(leaving)
         self.pivots += 1
-        if self.factors.is_worn:
-            self.refactor(self.factors.solves)
-        else:
-            self.factors.replace(position, column)
+        if border.is_due:
+            self._refer_to(Border.of(Reference(self.problem, self.states, bordered=True), border._bits))
+        self._follow_bounds([leaving])
+        self._forget_d()
+        if keeps == "primal":
+            self._infeasible = set()
+        elif keeps == "dual":
+            self._attractive = set()
+
+    def rebased(self, states: bytes) -> "Engine":
+        """This engine at another basis: after a few pivots, or afresh if it would take many."""
+        changed = differences(self.states, states)
+        entering, leaving = [j for j in changed if not states[j]], [j for j in changed if not self.states[j]]
+        if len(entering) > FEW_PIVOTS or len(entering) != len(leaving):
+            self.restart(states)
+            return self
+        for j in entering:
+            edge = self._border.edge(j)
+            if (k := next((k for k in leaving if edge.entry(k)), None)) is None:
+                self.restart(states)
+                return self
+            leaving.remove(k)
+            self.pivot(j, k, self.problem.resting_state(k, states[k]))
+        self.rest({j: states[j] for j in changed if states[j] != self.states[j]})
+        return self

@@ -1,17 +1,16 @@
-"""The basis matrix in factored form: an exact sparse LU, and product-form updates."""
+"""The basis matrix in factored form: an exact sparse LU."""
 
-import copy
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from time import perf_counter
+from itertools import islice
 
 from flint import fmpq
 
 from lptools.exact.numbers import ONE, ZERO, Value, Vector
+from lptools.exact.vectors import SAMPLES, Scaled, is_long
 from lptools.simplex.dense import DenseBlock
 from lptools.simplex.elimination import Elimination
 from lptools.simplex.products import DenseLines
-from lptools.simplex.scaled import Scaled, cleared, is_long, scale_of
 
 # In one sweep. Unrelated blocks have unrelated denominators, whose product would be far too long.
 RESCALES = 2
@@ -60,20 +59,25 @@ def _sweep(vector: Scaled, links: list[Vector], step: int, pivots: list[Value] |
     return Scaled(result, scale)
 
 
+def _cleared(vector: Vector) -> Scaled:
+    """A plain vector, scaled if its denominators look long."""
+    sample = islice(vector.values(), 0, None, 1 + len(vector) // SAMPLES)
+    return Scaled(vector).reduced() if any(map(is_long, sample)) else Scaled(vector)
+
+
 class Factors:
-    """Solves with B and with its transpose. Columns of B are known by their position."""
+    """Solves with B and with its transpose. Columns of B are known by their position.
+
+    If `bordered`, the last pivots are not taken: B has the slack of each row in `border` at the position given there.
+    """
 
     def __init__(
-        self, columns: Sequence[Vector], height: int, rational: bool = True, expected_solves: int = 0
+        self, columns: Sequence[Vector], height: int, rational: bool = True, bordered: bool = False
     ) -> None:
-        started = perf_counter()
-        if not self._factor(Elimination(columns, height, allow_dense=rational)):
+        done = Elimination(columns, height, allow_dense=rational)
+        self.border = done.take_back_last_pivots() if bordered else {}
+        if not self._factor(done):
             self._factor(Elimination(columns, height, allow_dense=False))
-        if self._block:
-            self._block.expect(expected_solves)
-        self._updates: list[tuple[int, Value, Vector]] = []
-        self._time_to_factor = perf_counter() - started
-        self._time_in_updates = 0.0
 
     def _factor(self, done: Elimination) -> bool:
         if not done.left_dense and (done.rows or done.columns):
@@ -90,65 +94,27 @@ class Factors:
         self._lower_by_row, self._upper_by_column = _transposed(self._lower), _transposed(self._upper)
         block = [{column_rank[p]: v for p, v in row.items()} for row in done.rows.values()]
         self._block = DenseBlock(block, len(steps)) if block else None
-        # The part of U above the block.
-        self._border = DenseLines.if_dense(self._upper_by_column[len(steps) :], len(steps))
-        if self._border:
+        self._above_block = DenseLines.if_dense(self._upper_by_column[len(steps) :], len(steps))
+        if self._above_block:
             self._upper_by_column[len(steps) :] = unlinked
         return self._block is None or self._block.is_regular()
 
-    def copy(self) -> "Factors":
-        twin = copy.copy(self)
-        twin._updates = self._updates.copy()
-        return twin
-
     def solve(self, side: Vector) -> Scaled:
         """B⁻¹ side, by position."""
-        vector = _sweep(_renumbered(cleared(side), self._row_rank), self._lower, 1)
+        vector = _sweep(_renumbered(_cleared(side), self._row_rank), self._lower, 1)
         if self._block:
             vector = self._block.solve(vector, transposed=False)
-            if self._border:
-                for k, amount in enumerate(
-                    self._border.combined([vector.get(k, ZERO) for k in self._block.places])
-                ):
+            if self._above_block:
+                weights = [vector.get(k, ZERO) for k in self._block.places]
+                for k, amount in enumerate(self._above_block.combined(weights)):
                     vector[k] = vector.get(k, ZERO) - amount
-        result = _renumbered(_sweep(vector, self._upper_by_column, -1, self._pivots), self._column_at)
-        started = perf_counter()
-        for position, pivot, eta in self._updates:
-            if position in result:
-                result = result.less(result.pop(position) / pivot, eta)
-        self._time_in_updates += perf_counter() - started
-        return result
+        return _renumbered(_sweep(vector, self._upper_by_column, -1, self._pivots), self._column_at)
 
     def solve_transposed(self, side: Vector) -> Scaled:
         """side B⁻¹, by row."""
-        started = perf_counter()
-        side = dict(side)
-        for position, pivot, eta in reversed(self._updates):
-            total = sum(side[p] * eta[p] for p in side.keys() & eta.keys())
-            side.pop(position, None)
-            if total:
-                side[position] = -total / pivot
-        self._time_in_updates += perf_counter() - started
-        start = _renumbered(cleared(side), self._column_rank)
+        start = _renumbered(_cleared(side), self._column_rank)
         vector = _sweep(start, self._upper, 1, self._pivots)
         if self._block:
             vector = self._block.solve(vector, transposed=True)
         result = _renumbered(_sweep(vector, self._lower_by_row, -1), self._row_at)
         return result if start.scale is ONE else result.reduced()
-
-    def replace(self, position: int, solved: Vector) -> None:
-        """Put a new column at `position`, given `solved`, which is B⁻¹ times it."""
-        self._updates.append((position, solved[position], {**solved, position: -scale_of(solved)}))
-
-    @property
-    def solves(self) -> int:
-        """About how many these factors have served."""
-        return 2 * len(self._updates)
-
-    @property
-    def is_worn(self) -> bool:
-        """Whether the updates have cost more than factoring afresh would.
-
-        The clock decides only when to refactor. Arithmetic is exact, so no answer or pivot depends on that.
-        """
-        return self._time_in_updates > self._time_to_factor

@@ -1,14 +1,21 @@
 """The bounded-variable primal and dual simplex methods, from any basis."""
 
 from collections.abc import Callable, Iterable
+from itertools import count
+
+from flint import fmpq
 
 from lptools.exact.algebraic import value_at
-from lptools.exact.numbers import Value, Vector, sign
+from lptools.exact.numbers import ONE, Value, Vector, sign
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, Outcome, Status
 from lptools.simplex.engine import Engine
-from lptools.simplex.scaled import scale_of
+from lptools.simplex.proposal import propose
+from lptools.simplex.standard_form import Problem
 
 OPTIMAL = Outcome(Status.OPTIMAL)
+MANY_PIVOTS = 40  # about the price of asking HiGHS and factoring its basis
+LARGE = 1000  # nonzeros; a smaller model's pivots are all our own
+STEP_ASIDE = fmpq(1, 10**6)  # relative to θ; well above HiGHS's tolerances
 Tick = Callable[[], None] | None
 
 
@@ -41,7 +48,6 @@ class _Rule:
             key = hash(int.from_bytes(engine.states))
             self.careful = self.careful or key in self._seen
             self._seen.add(key)
-        engine.review()
         if self._tick:
             self._tick()
 
@@ -54,36 +60,31 @@ def violation(engine: Engine, j: int) -> tuple[int, Value]:
     return 1, engine.x[j] - engine.problem.upper[j]
 
 
-def _able_to_enter(engine: Engine, row: Vector, side: int) -> dict[int, tuple[Value, Value]]:
-    """Who can bring the basic variable with this row back from `side`: each one's reduced cost, and its rate."""
-    states, d, is_fixed = engine.states, engine.d, engine.problem.is_fixed
-    candidates = {}
-    for j, rate in row.items():
-        state, must_rise = states[j], sign(rate) == side
-        if (state == AT_ZERO or must_rise == (state == AT_LOWER)) and not is_fixed(j):
-            candidates[j] = (d[j], rate)
-    return candidates
+def entering_candidates(engine: Engine, leaving: int, side: int) -> Vector:
+    """The dual ratio test: who can first bring the basic variable back from `side`, each with its rate."""
+    states, is_fixed = engine.states, engine.problem.is_fixed
+    able = {
+        j: rate
+        for j, rate in engine.rates(leaving, -side).items()
+        if (states[j] == AT_ZERO or (sign(rate) == side) == (states[j] == AT_LOWER)) and not is_fixed(j)
+    }
+    if len(able) < 2:
+        return able
+    d = engine.d
+    return {j: able[j] for j in engine.order.least_ratios({j: (d[j], rate) for j, rate in able.items()})}
 
 
-def entering_candidates(engine: Engine, row: Vector, side: int) -> list[int]:
-    """The dual ratio test."""
-    return engine.order.least_ratios(_able_to_enter(engine, row, side))
-
-
-def leaving_candidates(engine: Engine, entering: int, way: int, column: Vector) -> dict[int, int]:
-    """The primal ratio test: who meets a bound first, and which, as `entering` moves. It may be `entering`."""
+def leaving_candidates(engine: Engine, entering: int, way: int) -> dict[int, tuple[int, Value]]:
+    """The primal ratio test: who first meets a bound as `entering` moves, which, and how fast. It may be `entering`."""
     lower, upper, x = engine.problem.lower, engine.problem.upper, engine.x
-    rates = [(engine.basic[position], rate) for position, rate in column.items()] + [
-        (entering, -scale_of(column))
-    ]
-    candidates, bound = {}, {}
-    for j, rate in rates:
-        if sign(rate) == way:
+    candidates, met = {}, {}
+    for j, rate in (*engine.rates(entering, way).items(), (entering, ONE)):
+        if sign(rate) != way:
             if lower[j] is not None:
-                candidates[j], bound[j] = (x[j] - lower[j] if lower[j] else x[j], rate), AT_LOWER
+                candidates[j], met[j] = (x[j] - lower[j] if lower[j] else x[j], rate), (AT_LOWER, rate)
         elif upper[j] is not None:
-            candidates[j], bound[j] = (upper[j] - x[j], rate), AT_UPPER
-    return {j: bound[j] for j in engine.order.least_ratios(candidates)}
+            candidates[j], met[j] = (upper[j] - x[j], rate), (AT_UPPER, rate)
+    return {j: met[j] for j in engine.order.least_ratios(candidates)}
 
 
 def dual_simplex(engine: Engine, tick: Tick = None) -> Outcome:
@@ -92,12 +93,11 @@ def dual_simplex(engine: Engine, tick: Tick = None) -> Outcome:
     while engine.infeasible:
         leaving = rule.choose(engine.infeasible, lambda j: violation(engine, j)[1])
         side, _ = violation(engine, leaving)
-        row = engine.scaled_row(leaving)
-        ties = entering_candidates(engine, row, side)
+        ties = entering_candidates(engine, leaving, side)
         if not ties:
             return Outcome(Status.INFEASIBLE, leaving, side)
-        entering = rule.choose(ties, row.__getitem__)
-        engine.pivot(entering, leaving, AT_LOWER if side < 0 else AT_UPPER, row=row)
+        entering = rule.choose(ties, ties.__getitem__)
+        engine.pivot(entering, leaving, AT_LOWER if side < 0 else AT_UPPER, keeps="dual")
         rule.note_pivot()
     return OPTIMAL
 
@@ -108,43 +108,81 @@ def primal_simplex(engine: Engine, tick: Tick = None) -> Outcome:
     while engine.attractive:
         entering = rule.choose(engine.attractive, engine.d.__getitem__)
         way = -engine.order.sign(engine.d[entering])
-        column = engine.scaled_column(entering)
-        ties = leaving_candidates(engine, entering, way, column)
+        ties = leaving_candidates(engine, entering, way)
         if not ties:
             return Outcome(Status.UNBOUNDED, entering, way)
         if entering in ties:
-            engine.rest({entering: ties[entering]})
+            engine.rest({entering: ties[entering][0]}, feasible=True)
         else:
-            leaving = rule.choose(ties, {j: column[engine.position[j]] for j in ties}.__getitem__)
-            engine.pivot(entering, leaving, ties[leaving], column=column)
+            leaving = rule.choose(ties, {j: rate for j, (_, rate) in ties.items()}.__getitem__)
+            engine.pivot(entering, leaving, ties[leaving][0], keeps="primal")
         rule.note_pivot()
     return OPTIMAL
 
 
+def _two_phases(engine: Engine, tick: Tick) -> Outcome:
+    """The dual simplex to reach a feasible basis, with no artificial variables, and then the primal."""
+    if (suspect := engine.suspect) is not None and suspect in engine.infeasible:
+        engine.suspect, (side, _) = None, violation(engine, suspect)
+        if not entering_candidates(engine, suspect, side):
+            return Outcome(Status.INFEASIBLE, suspect, side)
+    if engine.infeasible:
+        # Make the basis dual feasible: send boxed variables to their other bound, and shift the others' costs.
+        problem, attractive = engine.problem, engine.attractive
+        boxed = {j for j in attractive if problem.lower[j] is not None and problem.upper[j] is not None}
+        true_costs = {j: problem.cost[j] for j in attractive - boxed}
+        shift = {j: engine.d[j] * (1 if engine.states[j] == AT_ZERO else 2) for j in true_costs}
+        engine.rest({j: AT_LOWER + AT_UPPER - engine.states[j] for j in boxed})
+        engine.set_costs({j: cost - shift[j] for j, cost in true_costs.items()})
+        try:
+            outcome = dual_simplex(engine, tick)
+        finally:
+            engine.set_costs(true_costs)
+        if outcome.status is Status.INFEASIBLE:
+            return outcome
+    return primal_simplex(engine, tick) if engine.attractive else OPTIMAL
+
+
+class _LongWay(Exception):
+    """The exact simplex has made many pivots, and is not done."""
+
+
+def engine_near(problem: Problem, states: bytes) -> Engine:
+    """An engine at a basis that suited a similar problem; for a large one, where HiGHS gets to from there."""
+    states, suspect = propose(problem, states) if _is_large(problem) else (states, None)
+    return Engine(problem, states, suspect=suspect)
+
+
+def _is_large(problem: Problem) -> bool:
+    return problem.nonzeros >= LARGE and problem.rational
+
+
+def _ask_highs(engine: Engine) -> None:
+    point, direction, beside = engine.order
+    near = point + beside * direction * STEP_ASIDE * (abs(point) or ONE)
+    states, suspect = propose(engine.problem.at(near), bytes(engine.states))
+    if states != engine.states:
+        engine.rebased(states)
+    engine.suspect = suspect
+
+
 def optimize(engine: Engine, tick: Tick = None) -> Outcome:
-    """Solve from wherever the engine stands, with no artificial variables."""
+    """Solve from wherever the engine stands. If a large model takes many pivots, HiGHS proposes a basis, once."""
     for j, gap in engine.gaps.items():
         if engine.order.sign(gap) < 0:
             return Outcome(Status.INFEASIBLE, j)
-    engine.review()
-    if (suspect := engine.suspect) is not None and suspect in engine.infeasible:
-        engine.suspect, (side, _) = None, violation(engine, suspect)
-        if not _able_to_enter(engine, engine.scaled_row(suspect), side):
-            return Outcome(Status.INFEASIBLE, suspect, side)
-    if engine.infeasible:
-        # Make the basis dual feasible: send boxed variables to their other bound, and bend the others' costs.
-        problem = engine.problem
-        boxed = {
-            j for j in engine.attractive if problem.lower[j] is not None and problem.upper[j] is not None
-        }
-        true_costs = {j: problem.cost[j] for j in engine.attractive - boxed}
-        engine.rest({j: AT_LOWER + AT_UPPER - engine.states[j] for j in boxed})
-        bend = {j: engine.reduced_cost(j) * (1 if engine.states[j] == AT_ZERO else 2) for j in true_costs}
-        engine.set_costs({j: cost - bend[j] for j, cost in true_costs.items()})
-        engine.review()
-        outcome = dual_simplex(engine, tick)
-        engine.set_costs(true_costs)
-        engine.review()
-        if outcome.status is Status.INFEASIBLE:
-            return outcome
-    return primal_simplex(engine, tick)
+    if not _is_large(engine.problem):
+        return _two_phases(engine, tick)
+    steps = count(1)
+
+    def watch() -> None:
+        if tick:
+            tick()
+        if next(steps) >= MANY_PIVOTS:
+            raise _LongWay
+
+    try:
+        return _two_phases(engine, watch)
+    except _LongWay:
+        _ask_highs(engine)
+    return _two_phases(engine, tick)

@@ -6,7 +6,7 @@ from lptools.progress import Progress
 from lptools.proofs.certificate import AT_LOWER, BASIC, Outcome
 from lptools.proofs.solution import Solution
 from lptools.simplex.engine import Engine
-from lptools.simplex.methods import optimize
+from lptools.simplex.methods import engine_near, optimize
 from lptools.simplex.proposal import propose
 from lptools.simplex.standard_form import Problem
 
@@ -17,8 +17,11 @@ def solved_engine(
     """The engine at the end of the model's continuous relaxation."""
     problem = Problem.of(model)
     states = None if start is None else carried_over(start, model)
-    states, suspect = propose(problem) if states is None else (states, None)
-    engine = Engine(problem, states, suspect=suspect)
+    if states is None:
+        states, suspect = propose(problem)
+        engine = Engine(problem, states, suspect=suspect)
+    else:
+        engine = engine_near(problem, states)
     with Progress("solving", "pivots", progress) as bar:
         return engine, optimize(engine, bar.step)
 

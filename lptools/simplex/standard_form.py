@@ -65,7 +65,7 @@ class Problem:
     def copy(self) -> "Problem":
         """A problem whose costs and bounds can be changed without touching this one's."""
         twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
-        twin.dense_rows = self.dense_rows
+        twin.dense_rows, twin.nonzeros = self.dense_rows, self.nonzeros
         if "varying_columns" in vars(self):
             twin.varying_columns = self.varying_columns
         return twin
@@ -119,14 +119,3 @@ class Problem:
 
     def is_fixed(self, j: int) -> bool:
         return self.upper[j] is not None and self.lower[j] is not None and self.lower[j] == self.upper[j]
-
-
-def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
-    """target += factor · vector"""
-    for k, value in vector.items():
-        if k not in target:
-            target[k] = factor * value
-        elif total := target[k] + factor * value:
-            target[k] = total
-        else:
-            del target[k]

@@ -56,11 +56,11 @@ def solve_span(model: Model, span: Span, budget: Budget, progress: bool | None) 
             except KeyboardInterrupt:
                 limit = INTERRUPTED
         return Found(list(search.proven()), limit)
-    found = []
+    found: list[tuple[int, Segment]] = []
     with Progress("walking", "pieces", progress) as bar:
         counter = _PieceCounter(budget.max_pieces, bar.step)
         try:
-            for direction, segment in cover(walker_for(Problem.of(model), span), span):
+            for direction, segment in cover(walker_for(Problem.of(model), span, tick=bar.pivot), span):
                 if not counter.admits(segment):
                     return Found(in_line(found), "max_pieces")
                 found.append((direction, segment))

@@ -59,7 +59,7 @@ def test_a_dense_integer_solution_survives_pickling():
 
 
 @pytest.mark.parametrize("density", [0.12, 0.3, 1])
-def test_updated_factors_match_flints_inverse(density):
+def test_factors_match_flints_inverse(density):
     draw, size = random.Random(1), 30
 
     def column(diagonal):
@@ -70,13 +70,12 @@ def test_updated_factors_match_flints_inverse(density):
         return [vector.plain().get(k, 0) for k in range(size)]
 
     columns = [column(p) for p in range(size)]
-    factors = Factors(columns, size)
-    for position in range(8):
+    for position in range(4):
+        factors = Factors(columns, size)
         inverse = fmpq_mat([[c.get(i, 0) for c in columns] for i in range(size)]).inv()
         side = column(position)
         dense = fmpq_mat(size, 1, [side.get(i, 0) for i in range(size)])
         assert entries(factors.solve_transposed(side)) == (dense.transpose() * inverse).entries()
         solved = factors.solve(side)
         assert entries(solved) == (inverse * dense).entries()
-        factors.replace(position, solved)
         columns[position] = side

@@ -1,0 +1,167 @@
+"""Exact vectors that are cheap to hold: over one common denominator, or as sums that are added up on demand.
+
+Adding two long fractions costs a gcd, which is some thirty times the cost of the sum itself. A vector times its
+common denominator has only short denominators left. The entries stay fractions, so a poor choice of scale costs
+time and never exactness.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from typing import Any, overload
+
+from flint import fmpq, fmpq_poly
+
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
+
+LONG = 100  # bits of a denominator worth clearing
+SAMPLES = 10
+
+
+def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
+    """target += factor · vector"""
+    for k, value in vector.items():
+        if k not in target:
+            target[k] = factor * value
+        elif total := target[k] + factor * value:
+            target[k] = total
+        else:
+            del target[k]
+
+
+def is_long(value: Value) -> bool:
+    return type(value) is fmpq and value.q.bit_length() > LONG
+
+
+def by_power(entries: Iterable[tuple[int, Value]]) -> tuple[Vector, Vector]:
+    """The constants a and the slopes b of entries a + bθ."""
+    constants, slopes = {}, {}
+    for k, value in entries:
+        if type(value) is fmpq_poly:
+            if slope := value[1]:
+                slopes[k] = slope
+            value = value[0]
+        if value:
+            constants[k] = value
+    return constants, slopes
+
+
+def affine(constant: Value, slope: Value) -> Value:
+    return fmpq_poly([constant, slope]) if slope else constant
+
+
+class Scaled(dict[int, Value]):
+    """A sparse vector, times the positive `scale`. `floats` is where `enclosures` keeps its rounded copy."""
+
+    __slots__ = ("floats", "scale")
+
+    def __init__(self, entries: Vector | Iterable[tuple[int, Value]], scale: fmpq = ONE) -> None:
+        self.update(entries)
+        self.scale = scale
+        self.floats: Any = None
+
+    def entry(self, k: int) -> Value:
+        return self.get(k, ZERO) if self.scale is ONE else self.get(k, ZERO) / self.scale
+
+    def plain(self) -> Vector:
+        scale = self.scale
+        return self if scale is ONE else {k: value / scale for k, value in self.items()}
+
+    def times(self, factor: fmpq) -> "Scaled":
+        return Scaled({k: value * factor for k, value in self.items()}, self.scale * factor)
+
+    def reduced(self) -> "Scaled":
+        """The same vector, without the common factor that a few of its entries show."""
+        sample = list(self.values())[:: 1 + len(self) // SAMPLES]
+        if any(type(value) is not fmpq for value in sample):
+            return self
+        common = reduce(fmpq.gcd, sample, self.scale)
+        return self.times(1 / common) if common.height_bits() > LONG // 4 else self
+
+    def plus(self, factor: Value, other: "Scaled") -> "Scaled":
+        """A new vector: this one + factor × the other."""
+        total = Scaled(self, self.scale)
+        add_multiple(total, factor * self.scale / other.scale, other)
+        if self.floats is not None:
+            total.floats = self.floats.updated(total, other)
+        return total
+
+
+class Combination:
+    """base + Σ weight × vector / denominator."""
+
+    __slots__ = ("_cleared", "base", "denominator", "terms")
+
+    def __init__(
+        self, base: Scaled, terms: Sequence[tuple[Value, Scaled]] = (), denominator: fmpq = ONE
+    ) -> None:
+        self.base, self.terms, self.denominator = base, terms, denominator
+        self._cleared: tuple[list[tuple[Value, Scaled]], fmpq] | None = None
+
+    def _over_one_denominator(self) -> tuple[list[tuple[Value, Scaled]], fmpq]:
+        """The factor for each vector's stored entries, and what their sum is to be divided by."""
+        terms, denominator = [(self.denominator, self.base), *self.terms], self.denominator
+        for _, vector in terms:
+            if vector.scale is not ONE:
+                terms = [(weight / vector.scale, vector) for weight, vector in terms]
+                unit = reduce(fmpq.gcd, (weight for weight, _ in terms), denominator)
+                terms, denominator = [(weight / unit, vector) for weight, vector in terms], denominator / unit
+                break
+        self._cleared = terms, denominator
+        return self._cleared
+
+    def entry(self, k: int) -> Value:
+        if not self.terms:
+            return self.base.entry(k)
+        terms, denominator = self._cleared or self._over_one_denominator()
+        total = ZERO
+        for weight, vector in terms:
+            if k in vector:
+                total += weight * vector[k]
+        return total / denominator
+
+    def total(self) -> Scaled:
+        if not self.terms:
+            return self.base
+        terms, denominator = self._cleared or self._over_one_denominator()
+        total = Scaled((), denominator)
+        for weight, vector in terms:
+            add_multiple(total, weight, vector)
+        return total
+
+
+class AffineVector(Sequence[Value]):
+    """constant + θ × slope, as a list that works out each entry when it is first read."""
+
+    def __init__(self, size: int, constant: Combination, slope: Combination | None = None) -> None:
+        self.constant, self.slope = constant, slope
+        self._known: list[Value] = [None] * size
+
+    @property
+    def parts(self) -> list[Combination]:
+        return [self.constant] if self.slope is None else [self.constant, self.slope]
+
+    def __len__(self) -> int:
+        return len(self._known)
+
+    @overload
+    def __getitem__(self, k: int) -> Value: ...
+    @overload
+    def __getitem__(self, k: slice) -> list[Value]: ...
+    def __getitem__(self, k: Any) -> Any:
+        value = self._known[k]
+        if value is None:
+            value = self.constant.entry(k)
+            self._known[k] = value = value if self.slope is None else affine(value, self.slope.entry(k))
+        elif type(k) is slice and any(entry is None for entry in value):
+            places, constant = range(len(self))[k], self.constant.total()
+            value = list(map(constant.entry, places))
+            if self.slope is not None:
+                value = list(map(affine, value, map(self.slope.total().entry, places)))
+            self._known[k] = value
+        return value
+
+    def __iter__(self) -> Iterator[Value]:
+        return iter(self[:])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self[:] == other[:]

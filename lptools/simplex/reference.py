@@ -1,0 +1,74 @@
+"""A basis that is factored once, and from which the engine reaches the bases near it."""
+
+from collections.abc import Callable, Iterable
+from time import thread_time
+
+from lptools.exact.numbers import ONE, Vector
+from lptools.exact.vectors import Scaled, add_multiple
+from lptools.proofs.certificate import AT_LOWER, BASIC
+from lptools.simplex.basis import Basis
+from lptools.simplex.lu import Factors
+from lptools.simplex.standard_form import Problem
+
+REMEMBERED_ENTRIES = 50_000
+
+
+class Reference(Basis):
+    """Its vectors run over all variables, and never change. Costs and bounds play no part in them.
+
+    If `bordered`, it is the given basis with slacks in place of the few columns that would make its inverse dense
+    and its numbers long. Those variables are `entered`, and the slacks `left`.
+    """
+
+    def __init__(self, problem: Problem, states: Iterable[int], bordered: bool = False) -> None:
+        began = thread_time()
+        self.bordered = bordered
+        super().__init__(problem, states)
+        self.entered = [self.basic[position] for position in self.factors.border.values()]
+        self.left = [problem.n + i for i in self.factors.border]
+        for j, slack in zip(self.entered, self.left, strict=True):
+            self.states[j], self.states[slack] = AT_LOWER, BASIC
+            self.position[slack] = self.position.pop(j)
+            self.basic[self.position[slack]] = slack
+        self._lines: dict[int, Scaled] = {}
+        self._entries = 0
+        self.time_to_factor, self.time_to_solve = thread_time() - began, 0.0
+
+    def factored(self) -> Factors:
+        return Factors(self.matrix, len(self.problem.rows), self.problem.rational, self.bordered)
+
+    def solution(self, nonbasic: Vector, side: Vector | None = None) -> Scaled:
+        """The x with (A, −I)·x = side that takes these values outside the basis."""
+        side, columns, basic = dict(side or {}), self.problem.columns, self.basic
+        for j, value in nonbasic.items():
+            add_multiple(side, -value, columns[j])
+        solved = self.factors.solve(side)
+        x = Scaled({basic[position]: value for position, value in solved.items()}, scale := solved.scale)
+        x.update(nonbasic if scale is ONE else {j: value * scale for j, value in nonbasic.items()})
+        return x
+
+    def combined_rows(self, basic: Vector) -> Scaled:
+        """The y·(A, −I) that takes these values on the basis."""
+        y = self.factors.solve_transposed({self.position[j]: value for j, value in basic.items()})
+        row = Scaled(self.price(y), scale := y.scale)
+        row.update(basic if scale is ONE else {j: value * scale for j, value in basic.items()})
+        return row
+
+    def priced_out(self, costs: Vector) -> Scaled:
+        """These costs less the y·(A, −I) that matches them on the basis."""
+        d = self.combined_rows({j: -cost for j, cost in costs.items() if not self.states[j]})
+        add_multiple(d, d.scale, costs)
+        return d
+
+    def line(self, j: int) -> Scaled:
+        """With 1 at j: its row of the tableau if j is basic, and otherwise the edge along which it rises."""
+        if (line := self._lines.get(j)) is None:
+            began = thread_time()
+            solve: Callable[[Vector], Scaled] = self.solution if self.states[j] else self.combined_rows
+            line = solve({j: ONE})
+            self.time_to_solve = (self.time_to_solve + thread_time() - began) / 2
+            if self._entries > REMEMBERED_ENTRIES:
+                self._lines, self._entries = {}, 0
+            self._lines[j] = line
+            self._entries += len(line)
+        return line
