@@ -177,6 +177,10 @@ class Limits:
         self.finite, self.fixed = np.zeros((2, len(lower)), bool), np.zeros(len(lower), bool)
         self._round(range(len(lower)))
 
+    @property
+    def vary(self) -> bool:
+        return bool(self._floats[1].any())
+
     def _round(self, variables: Collection[int]) -> None:
         places = _indices(variables)
         self._floats[:, :, places] = 0

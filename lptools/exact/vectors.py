@@ -5,16 +5,17 @@ common denominator has only short denominators left. The entries stay fractions,
 time and never exactness.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any, overload
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from lptools.exact.numbers import ONE, ZERO, Value, Vector
 
 LONG = 100  # bits of a denominator worth clearing
 SAMPLES = 10
+MANY_PRODUCTS = 200  # from here on, one product of matrices is quicker than a loop
 
 
 def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
@@ -28,8 +29,8 @@ def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
             del target[k]
 
 
-def is_long(value: Value) -> bool:
-    return type(value) is fmpq and value.q.bit_length() > LONG
+def is_long(value: Value, bits: int = LONG) -> bool:
+    return type(value) is fmpq and value.q.bit_length() > bits
 
 
 def by_power(entries: Iterable[tuple[int, Value]]) -> tuple[Vector, Vector]:
@@ -86,6 +87,9 @@ class Scaled(dict[int, Value]):
         return total
 
 
+NOTHING = Scaled(())
+
+
 class Combination:
     """base + Σ weight × vector / denominator."""
 
@@ -103,7 +107,7 @@ class Combination:
         for _, vector in terms:
             if vector.scale is not ONE:
                 terms = [(weight / vector.scale, vector) for weight, vector in terms]
-                unit = reduce(fmpq.gcd, (weight for weight, _ in terms), denominator)
+                unit = reduce(fmpq.gcd, (weight for weight, _ in terms if type(weight) is fmpq), denominator)
                 terms, denominator = [(weight / unit, vector) for weight, vector in terms], denominator / unit
                 break
         self._cleared = terms, denominator
@@ -118,6 +122,25 @@ class Combination:
             if k in vector:
                 total += weight * vector[k]
         return total / denominator
+
+    def entries(self, keys: Collection[int]) -> list[Value]:
+        """For rational numbers only."""
+        if len(keys) * len(self.terms) < MANY_PRODUCTS:
+            return list(map(self.entry, keys))
+        terms, denominator = self._cleared or self._over_one_denominator()
+        cells = [vector.get(k, ZERO) for k in keys for _, vector in terms]
+        weights = fmpq_mat(len(terms), 1, [weight for weight, _ in terms])
+        return (fmpq_mat(len(keys), len(terms), cells) * weights / denominator).entries()
+
+    def equals(self, other: "Combination") -> bool:
+        """Vectors that the two share cancel unread, and a difference usually shows in the first entries tried."""
+        weights = {id(self.base): (ONE, self.base)}
+        theirs = [(-ONE, other.base), *((-w / other.denominator, vector) for w, vector in other.terms)]
+        for weight, vector in (*((w / self.denominator, vector) for w, vector in self.terms), *theirs):
+            weights[id(vector)] = weights.get(id(vector), (ZERO,))[0] + weight, vector
+        difference = Combination(NOTHING, [term for term in weights.values() if term[0] and term[1]])
+        likely = (next(reversed(vector)) for _, vector in reversed(difference.terms))
+        return not any(map(difference.entry, likely)) and not difference.total()
 
     def total(self) -> Scaled:
         if not self.terms:
@@ -160,8 +183,19 @@ class AffineVector(Sequence[Value]):
             self._known[k] = value
         return value
 
+    def work_out(self, keys: Iterable[int]) -> None:
+        """Read these rational entries together, which is quicker than one by one."""
+        keys = [k for k in keys if self._known[k] is None]
+        values = self.constant.entries(keys)
+        if self.slope is not None:
+            values = list(map(affine, values, self.slope.entries(keys)))
+        for k, value in zip(keys, values, strict=True):
+            self._known[k] = value
+
     def __iter__(self) -> Iterator[Value]:
         return iter(self[:])
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, AffineVector) and len(self.parts) == len(other.parts):
+            return all(map(Combination.equals, self.parts, other.parts))
         return isinstance(other, Sequence) and self[:] == other[:]

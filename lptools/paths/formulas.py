@@ -1,7 +1,9 @@
 """Making a segment's formulas again from its basis."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
 
 from lptools.exact.algebraic import as_polynomial
 from lptools.exact.ratio import Ratio
@@ -9,12 +11,23 @@ from lptools.model.model import Model
 from lptools.paths.low_rank import PolynomialBasis
 from lptools.paths.segments import Segment
 from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.checker import require
 from lptools.proofs.tree import branchable
 from lptools.simplex.basis import Basis
+from lptools.simplex.basis_history import differences
 from lptools.simplex.engine import Engine
 from lptools.simplex.standard_form import Problem
 
 REMEMBERED_VALUES = 50_000  # a small model's certificates all fit; a large model keeps only the last few
+
+_B = TypeVar("_B", bound=Basis)
+
+
+def _unmended(basis: _B, states: bytes) -> _B:
+    """A basis from an altered file may be singular, and to mend it would be to answer for another."""
+    mended = any(not (states[j] and basis.states[j]) for j in differences(states, basis.states))
+    require(not mended, "a stored basis is singular")
+    return basis
 
 
 class Replay:
@@ -22,7 +35,6 @@ class Replay:
 
     def __init__(self, model: Model) -> None:
         self.model = branchable(model)
-        self._problem: Problem | None = None
         self._engine: Engine | None = None
         self._recent: dict[tuple[object, int], Certificate] = {}
 
@@ -41,21 +53,30 @@ class Replay:
             self._recent[key] = self._basis(segment).certificate(segment.outcome)
         return self._recent[key]
 
-    def _basis(self, segment: Segment) -> Basis:
-        problem = self._problem = self._problem or Problem.of(self.model)
-        if segment.witness is not None:
-            problem = problem.with_bounds(segment.bounds)
-            return PolynomialBasis(
-                problem, Basis(problem.at(segment.witness), segment.states), segment.witness
-            )
-        if segment.bounds:
-            return Basis(problem.with_bounds(segment.bounds), segment.states)
-        # An interrupt half-way through a pivot must not leave a broken engine behind.
-        engine, self._engine = self._engine, None
-        self._engine = engine.rebased(segment.states) if engine else Engine(problem, segment.states)
-        return self._engine
+    @cached_property
+    def _problem(self) -> Problem:
+        return Problem.of(self.model)
 
-    def x(self, segment: Segment, columns: Iterable[int] | None = None) -> Iterable[Ratio]:
+    def engine_at(self, segment: Segment) -> Engine:
+        """The one engine, moved to the basis of an affine segment."""
+        # An interrupt half-way through a pivot must not leave a broken engine behind.
+        engine, self._engine, states = self._engine, None, segment.states
+        self._engine = engine.rebased(states) if engine else Engine(self._problem, states)
+        return _unmended(self._engine, states)
+
+    def _basis(self, segment: Segment) -> Basis:
+        if segment.is_affine:
+            return self.engine_at(segment)
+        problem, states, witness = self._problem.with_bounds(segment.bounds), segment.states, segment.witness
+        if witness is None:
+            return _unmended(Basis(problem, states), states)
+        return PolynomialBasis(problem, _unmended(Basis(problem.at(witness), states), states), witness)
+
+    def x(self, segment: Segment, columns: Sequence[int] | None = None) -> Iterable[Ratio]:
+        """The formulas of all the variables, or of these few, which need no certificate."""
+        if columns is not None and segment.is_affine:
+            values = self.engine_at(segment).x
+            return [Ratio(values[j]) for j in columns]
         certificate = self.certificate(segment)
         x = certificate.x or []
         return (Ratio.of(x[j], certificate.denominator) for j in columns or range(len(x)))

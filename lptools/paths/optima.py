@@ -8,7 +8,6 @@ from lptools.exact.algebraic import Point, compare, sign_at
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span, in_order
 from lptools.paths.pieces import Piece
-from lptools.proofs.certificate import Status
 
 
 class Slope(NamedTuple):
@@ -22,12 +21,10 @@ class Slope(NamedTuple):
 
 def _cells(pieces: Iterable[Piece], maximize: bool) -> Iterator[Slope]:
     for piece in pieces:
-        if piece.exact_objective is None:
-            merit = math.inf if piece.status is Status.UNBOUNDED else -math.inf
-            yield Slope(piece.span, 0, merit, merit)
+        function = piece.merit(maximize)
+        if not isinstance(function, Ratio):
+            yield Slope(piece.span, 0, function, function)
             continue
-        above, below = piece.exact_objective
-        function = Ratio(above if maximize else -above, below)
         derivative = function.slope()
         for cell in piece.span.cut_at(piece.span.roots_inside(derivative)):
             trend = 0 if cell.is_point else sign_at(derivative, cell.sample())

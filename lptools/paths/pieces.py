@@ -1,5 +1,6 @@
 """A piece of a path: the θ that share one status and one set of formulas for x."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -60,6 +61,13 @@ class Piece:
     @property
     def exact_objective(self) -> Ratio | None:
         return self._typical.objective
+
+    def merit(self, maximize: bool) -> Ratio | float:
+        # The objective, negated if it is minimised; ∞ where it is unbounded, and −∞ where there is none.
+        if self.exact_objective is None:
+            return math.inf if self.status is Status.UNBOUNDED else -math.inf
+        above, below = self.exact_objective
+        return Ratio(above if maximize else -above, below)
 
     @property
     def exact_x(self) -> tuple[list[Value], Value] | None:

@@ -34,6 +34,11 @@ class Segment(NamedTuple):
     def states(self) -> bytes:
         return self.history[self.step]
 
+    @property
+    def is_affine(self) -> bool:
+        """Whether the basis alone gives the proof, in formulas a + bθ."""
+        return self.witness is None and self.certificate is None and not self.bounds
+
     def within(self, span: Span | None) -> "Segment | None":
         common = span and self.span.meet(span)
         return common and self._replace(span=common)

@@ -14,7 +14,6 @@ from lptools.errors import ModelError, NotAttainedError, quoted, require_count
 from lptools.exact.algebraic import Point, compare, point_to_sympy, value_at
 from lptools.exact.numbers import approximate
 from lptools.exact.printing import text
-from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span, place_of
 from lptools.model.inputs import to_point
 from lptools.model.model import Model
@@ -23,10 +22,11 @@ from lptools.paths import optima
 from lptools.paths.formulas import Replay
 from lptools.paths.pieces import Piece, corners_of, pieces_of, piecewise
 from lptools.paths.segments import Segment
+from lptools.paths.verification import PieceChecker, check_profile
 from lptools.progress import Progress
 from lptools.proofs.certificate import Status, with_whole_ray
-from lptools.proofs.checker import Signs, require
-from lptools.proofs.solution import Solution, verify_on, well_formed
+from lptools.proofs.checker import require
+from lptools.proofs.solution import Solution, well_formed
 from lptools.tables import render
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
@@ -156,7 +156,9 @@ class SolutionPath(Tabular):
 
     @cached_property
     def _profile(self) -> list[optima.Slope]:
-        return optima.slopes(self.pieces, self.model.maximize)
+        profile = optima.slopes(self.pieces, self.model.maximize)
+        check_profile(profile, self.pieces, self.model.maximize)
+        return profile
 
     def best(self) -> tuple[sympy.Expr, Solution]:
         """The θ that is best for the objective, and its solution; of several, the least if there is a least.
@@ -193,24 +195,18 @@ class SolutionPath(Tabular):
             self.span.is_tiled_by([piece.span for piece in self.pieces]), "the pieces do not cover `over`"
         )
         with Progress("verifying", "pieces", progress, len(self.pieces)) as bar, well_formed("a proof"):
+            checker = PieceChecker(self.model, self._replay)
             for piece in self.pieces:
-                self._verify(piece)
+                checker.prove(piece)
                 bar.step()
+            # What has been read already must be what the proven pieces give.
+            for name in vars(self).keys() & {"breakpoints", "corners", "characteristic_values", "objective"}:
+                require(
+                    getattr(type(self), name).func(self) == vars(self)[name], f"`{name}` is not the pieces'"
+                )
+            if "_profile" in vars(self):
+                check_profile(self._profile, self.pieces, self.model.maximize)
         return True
-
-    def _verify(self, piece: Piece) -> None:
-        require(piece.span.is_tiled_by([s.span for s in piece.segments]), "a piece's proofs do not cover it")
-        exact = piece.exact_x if len(piece.segments) > 1 else None
-        shown = None if exact is None else [Ratio.of(value, exact[1]) for value in exact[0]]
-        for segment in piece.segments:
-            certificate = self._replay.certificate(segment)
-            require(certificate.status is piece.status, "a piece's proof is of another status")
-            verify_on(self.model, segment.span, certificate, piece.exact_objective, segment.tree)
-            if shown is not None:
-                signs = Signs(segment.span)
-                for (above, below), proven in zip(shown, certificate.x or (), strict=True):
-                    same = signs.zero(above * certificate.denominator - proven * below)
-                    require(same, "a piece's x is not the one that was proven")
 
     def movers(self, count: int = SHOWN_MOVERS) -> tuple[str, ...]:
         """The variables whose values range most widely, judged at a few θ spread over the pieces."""

@@ -9,12 +9,11 @@ from functools import cached_property
 from time import thread_time
 
 from lptools.exact.numbers import ONE, ZERO, Vector
-from lptools.exact.vectors import Combination, Scaled
+from lptools.exact.vectors import NOTHING, Combination, Scaled
 from lptools.simplex.inverse import Inverse
 from lptools.simplex.lu import Factors
 from lptools.simplex.reference import Reference
 
-NOTHING = Scaled(())
 # Past both of these, to solve afresh is quicker than to update the inverse.
 LARGEST_INVERSE, LONGEST_INVERSE = 40, 2000  # rows, bits
 LEAST_WEAR = 0.003  # seconds

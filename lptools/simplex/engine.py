@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign, simplest, varies
-from lptools.exact.vectors import AffineVector, Combination, Scaled, affine, by_power
+from lptools.exact.vectors import NOTHING, AffineVector, Combination, Scaled, affine, by_power
 from lptools.proofs.certificate import BASIC
 from lptools.simplex.basis import Basis
 from lptools.simplex.basis_history import differences
-from lptools.simplex.border import NOTHING, Border
+from lptools.simplex.border import Border
 from lptools.simplex.order import Order
 from lptools.simplex.reference import Reference
 from lptools.simplex.standard_form import Problem
@@ -201,6 +201,8 @@ class Engine(Basis):
     def _failing(self, basic: bool) -> set[int]:
         order, values = self.order, self.x if basic else self.d
         doubtful = self._screen(basic).may_fail(order) if self._is_screened else self._everyone(basic)
+        if self._is_screened:
+            values.work_out(doubtful)
         return {j for j in doubtful for margin in self.margins(j, values[j]) if order.sign(margin) < 0}
 
     @property
@@ -228,7 +230,10 @@ class Engine(Basis):
             total = line.total()
             return {k: total.entry(k) for k in total if k != j}
         blocking = self._screen(basic).may_block(self.order.point, line, way)
-        return {k: rate for k in blocking if (rate := line.entry(k))}
+        rates = {k: rate for k, rate in zip(blocking, line.entries(blocking), strict=True) if rate}
+        if len(rates) > 1:
+            (self.x if basic else self.d).work_out(rates)
+        return rates
 
     def move_to(self, order: Order) -> None:
         """Read signs somewhere else on the θ line."""

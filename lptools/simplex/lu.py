@@ -7,13 +7,16 @@ from itertools import islice
 from flint import fmpq
 
 from lptools.exact.numbers import ONE, ZERO, Value, Vector
-from lptools.exact.vectors import SAMPLES, Scaled, is_long
+from lptools.exact.vectors import LONG, SAMPLES, Scaled, is_long
 from lptools.simplex.dense import DenseBlock
 from lptools.simplex.elimination import Elimination
 from lptools.simplex.products import DenseLines
 
 # In one sweep. Unrelated blocks have unrelated denominators, whose product would be far too long.
 RESCALES = 2
+LONG_WITH_BORDER = (
+    1500  # bits; the engine reads these vectors again and again, which is quicker without a scale
+)
 
 
 class SingularBasis(Exception):
@@ -35,7 +38,9 @@ def _renumbered(vector: Scaled, numbers: Sequence[int] | dict[int, int]) -> Scal
     return Scaled({numbers[k]: value for k, value in vector.items()}, vector.scale)
 
 
-def _sweep(vector: Scaled, links: list[Vector], step: int, pivots: list[Value] | None = None) -> Scaled:
+def _sweep(
+    vector: Scaled, links: list[Vector], step: int, pivots: list[Value] | None = None, long: int = LONG
+) -> Scaled:
     """Solve with a triangle, upwards or downwards by `step`, visiting only what the vector reaches."""
     pending, scale = dict(vector), vector.scale
     waiting = [step * k for k in pending]
@@ -46,7 +51,7 @@ def _sweep(vector: Scaled, links: list[Vector], step: int, pivots: list[Value] |
         k = step * heappop(waiting)
         if value := pending.pop(k):
             result[k] = value = value if pivots is None or pivots[k] is ONE else value / pivots[k]
-            if rescales and links[k] and is_long(value):
+            if rescales and links[k] and is_long(value, long):
                 rescales, factor = rescales - 1, fmpq(value.q)
                 pending, result = ({j: v * factor for j, v in part.items()} for part in (pending, result))
                 value, scale = result[k], scale * factor
@@ -76,6 +81,7 @@ class Factors:
     ) -> None:
         done = Elimination(columns, height, allow_dense=rational)
         self.border = done.take_back_last_pivots() if bordered else {}
+        self._long = LONG_WITH_BORDER if self.border else LONG
         if not self._factor(done):
             self._factor(Elimination(columns, height, allow_dense=False))
 
@@ -108,7 +114,9 @@ class Factors:
                 weights = [vector.get(k, ZERO) for k in self._block.places]
                 for k, amount in enumerate(self._above_block.combined(weights)):
                     vector[k] = vector.get(k, ZERO) - amount
-        return _renumbered(_sweep(vector, self._upper_by_column, -1, self._pivots), self._column_at)
+        return _renumbered(
+            _sweep(vector, self._upper_by_column, -1, self._pivots, self._long), self._column_at
+        )
 
     def solve_transposed(self, side: Vector) -> Scaled:
         """side B⁻¹, by row."""
@@ -116,5 +124,5 @@ class Factors:
         vector = _sweep(start, self._upper, 1, self._pivots)
         if self._block:
             vector = self._block.solve(vector, transposed=True)
-        result = _renumbered(_sweep(vector, self._lower_by_row, -1), self._row_at)
+        result = _renumbered(_sweep(vector, self._lower_by_row, -1, None, self._long), self._row_at)
         return result if start.scale is ONE else result.reduced()
