@@ -1,69 +1,38 @@
 """Each exercise's folded solution passes its check, and neither a wrong answer nor the blank does."""
 
-import ast
 import re
 
-import nbformat
 import pytest
 import sympy
 from companion import Exercise, check, checker
 
 import lptools as lp
-from tests.support import ROOT
+from tests import chapters
 
 CHECK = re.compile(r'^check\("(\d+\.\d+)"', re.MULTILINE)
-CHAPTERS = {file.stem: nbformat.read(file, as_version=4).cells for file in (ROOT / "notebooks").glob("*.ipynb")}
 EXERCISES = [
-    pytest.param(cells, place, number, id=number)
-    for _, cells in sorted(CHAPTERS.items())
-    for place, cell in enumerate(cells)
+    pytest.param(chapters.cells(file), place, number, id=number)
+    for file in chapters.CHAPTERS
+    for place, cell in enumerate(chapters.cells(file))
     if cell.cell_type == "code"
     for number in CHECK.findall(cell.source)
 ]
 
 
-def names(tree):
-    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
-
-
-def changed_by(statement):
-    """The names that a statement binds, or whose contents it sets or appends to."""
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name}
-    found = set()
-    for node in ast.iter_child_nodes(statement):
-        found |= set() if isinstance(node, ast.comprehension) else changed_by(node)
-    if isinstance(statement, ast.alias):
-        found.add(statement.asname or statement.name.split(".")[0])
-    elif isinstance(getattr(statement, "ctx", None), ast.Store):
-        found |= names(statement)
-    elif isinstance(statement, ast.Attribute) and statement.attr in ("append", "extend", "update", "add"):
-        found |= names(statement.value)
-    return found
-
-
-def verdict_of(source, earlier_cells):
-    """Run `source` after the statements of the chapter that it depends on, and give its last value."""
-    *statements, last = ast.parse(source).body
-    needed = names(ast.parse(source))
-    chapter = ast.parse("\n".join(cell.source for cell in earlier_cells if cell.cell_type == "code"))
-    for statement in reversed(chapter.body):
-        if changed_by(statement) & needed:
-            statements.insert(0, statement)
-            needed |= names(statement)
-    state = {}
-    exec(compile(ast.Module(statements, []), "chapter", "exec"), state)
-    return eval(ast.unparse(last), state)
+@pytest.mark.parametrize("file", chapters.CHAPTERS, ids=lambda file: file.stem)
+def test_a_chapter_has_three_exercises(file):
+    numbers = [f"{int(file.name[:2])}.{place}" for place in (1, 2, 3)]
+    assert CHECK.findall(chapters.source(file, "code")) == numbers
+    assert re.findall(r"### Exercise ([\d.]+):", chapters.source(file, "markdown")) == numbers
 
 
 @pytest.mark.parametrize(("cells", "place", "number"), EXERCISES)
-def test_the_folded_solution_is_right(cells, place, number, monkeypatch):
-    monkeypatch.chdir(ROOT / "notebooks")
+def test_the_folded_solution_is_right(cells, place, number):
     blank, folded = cells[place].source, cells[place + 1].source
     assert folded.startswith("<details>") and folded.endswith("</details>")
     solution = "\n".join(re.findall(r"```python\n(.*?)```", folded, re.DOTALL))
     *given, call = blank.splitlines()
-    verdict = verdict_of("\n".join([*given, solution, call]), cells[:place])
+    verdict = chapters.value_of("\n".join([*given, solution, call]), cells[:place])
     assert verdict.right, verdict
 
 

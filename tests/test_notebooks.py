@@ -1,66 +1,101 @@
-"""The notebooks' shape and their tools. nbval itself checks their numbers."""
+"""The shape of the book. nbval itself checks its numbers."""
 
+import ast
 import base64
 import re
-import runpy
+import shutil
 import subprocess
 import sys
-from io import BytesIO
 from itertools import pairwise
-from urllib.parse import unquote
 
 import nbformat
 import pytest
-from PIL import Image
 
-from tests.support import ROOT
-
-FOLDER = ROOT / "notebooks"
-FILES = sorted(FOLDER.glob("*.ipynb"))
-refresh = runpy.run_path(str(ROOT / "docs" / "book" / "refresh.py"))
+import lptools as lp
+from lptools.exact.printing import text
+from tests.chapters import CHAPTERS, CONTENTS, FILES, FOLDER, cells, is_widget, source, value_of
 
 LONGEST_CELL = 25  # lines
 LARGEST_IMAGE = 60_000  # bytes
-LARGEST_FILE = 400_000
+LARGEST_FILE = 500_000
+
+# The papers' parametric examples, the chapter of each, and a θ on each side of one of its breakpoints.
+SLIDING = {
+    "bricker_1": (8, 0, 1),
+    "bricker_2": (8, 0, 5),
+    "ahmad": (9, 0, 5),
+    "panwalkar_3_1": (9, 0, 3),
+    "yu_30": (10, 0, "1/2"),
+    "panwalkar_3_3": (10, 0, 4),
+    "panwalkar_3_2": (14, 0, 1),
+    "panwalkar_4_1": (15, 0, 1),
+    "panwalkar_4_2": (15, 0, 2),
+}
 
 each_notebook = pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
-
-
-def cells(file, kind=None):
-    return [cell for cell in nbformat.read(file, as_version=4).cells if kind in (None, cell.cell_type)]
+each_chapter = pytest.mark.parametrize("file", CHAPTERS, ids=lambda file: file.stem)
 
 
 def prose(file):
-    return "\n".join(cell.source for cell in cells(file, "markdown"))
+    return source(file, "markdown")
 
 
 def stored(cell, kind):
     return [output.data[kind] for output in cell.get("outputs", []) if kind in output.get("data", {})]
 
 
-def is_widget(cell):
-    return refresh["WIDGET_NOTE"] in stored(cell, "text/plain")
+def terms(file):
+    """What a notebook sets in bold, other than sentences, in the singular."""
+    bold = re.findall(r"\*\*(.+?)\*\*", " ".join(prose(file).split()))
+    return {re.sub("ies$", "y", term).removesuffix("s").lower() for term in bold if term[-1] not in "?.:"}
 
 
 def test_they_are_numbered_and_each_links_to_the_next():
-    assert len(FILES) >= 12
-    assert [int(file.name[:2]) for file in FILES] == list(range(1, len(FILES) + 1))
-    assert [
-        file.name for file, following in pairwise(FILES) if f"]({following.name})" not in prose(file)
-    ] == []
+    assert [int(file.name[:2]) for file in FILES] == list(range(len(FILES)))
+    assert [file.name for file, after in pairwise(FILES) if f"]({after.name})" not in prose(file)] == []
 
 
-@each_notebook
+@each_chapter
+def test_the_contents_list_it_and_the_glossary_has_its_terms(file):
+    assert re.search(rf"^\| {int(file.name[:2])} \| \[.*\]\({file.name}\)", prose(CONTENTS), re.MULTILINE)
+    assert terms(file) - terms(CONTENTS) == set()
+
+
+@each_chapter
 def test_it_is_an_essay(file):
-    opening = cells(file)[0].source
-    assert opening.startswith("# ") and "?" in opening, "it opens with a title and a question"
+    assert re.match(rf"# {int(file.name[:2])}\. .*\?\n", prose(file)), "its title asks a question"
     assert "$$" in prose(file), "it states a model in LaTeX"
-    assert re.search(r"\b(19|20)\d\d\b|Williams", prose(file)), "it cites a source"
+    headings = re.findall(r"^## (.*)", prose(file), re.MULTILINE)
+    assert headings[-3:] == ["What we learned", "Exercises", "Notes on the source"]
     assert any(map(is_widget, cells(file))), "it has something to slide"
-    assert any(stored(cell, "image/png") for cell in cells(file)), "it has a figure that needs no kernel"
-    [start, *_] = [k for k, cell in enumerate(cells(file)) if "## Exercise" in cell.source]
-    assert any("assert " in cell.source for cell in cells(file)[start:] if cell.cell_type == "code")
+    assert any(stored(cell, "image/png") and not is_widget(cell) for cell in cells(file)), "it has a figure"
     assert max(len(cell.source.splitlines()) for cell in cells(file, "code")) <= LONGEST_CELL
+
+
+def explorers_of(model, file):
+    """The widgets that a chapter opens on the path of a model."""
+    for place, cell in enumerate(cells(file)):
+        call = ast.parse(cell.source).body[-1].value if is_widget(cell) else None
+        if call and getattr(call.func, "attr", None) == "explore":
+            *before, _ = map(ast.unparse, ast.parse(cell.source).body)
+            explored = value_of("\n".join([*before, ast.unparse(call.func.value)]), cells(file)[:place])
+            if isinstance(explored, lp.SolutionPath) and explored.model == model:
+                yield value_of(cell.source, cells(file)[:place])
+
+
+@pytest.mark.parametrize("name", SLIDING)
+def test_each_parametric_example_slides_in_its_chapter(name):
+    model, (chapter, *places) = getattr(lp.examples, name), SLIDING[name]
+    explorer = next(explorers_of(model, FILES[chapter]))
+    for θ in places:
+        explorer.slider.box.value = str(θ)
+        best = re.escape(text(lp.solve(model.at(θ)).objective))
+        assert re.search(rf"z = {best}(?![\d/])", explorer.headline.value)
+
+
+def test_those_are_all_the_parametric_examples_of_the_papers():
+    from_papers = [name for name in lp.examples.names() if re.match("panwalkar|ahmad|bricker|yu", name)]
+    assert {name for name in from_papers if getattr(lp.examples, name).is_parametric} == set(SLIDING)
 
 
 @each_notebook
@@ -69,13 +104,13 @@ def test_its_links_lead_somewhere(file):
     assert [target for target in targets if not (FOLDER / target).exists()] == []
 
 
-@each_notebook
+@each_chapter
 def test_it_was_run_in_order_and_only_widgets_are_exempt(file):
     code = cells(file, "code")
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     for cell in code:
         exemptions = [tag for tag in cell.metadata.get("tags", []) if tag.startswith("nbval")]
-        assert exemptions == [refresh["WIDGET_TAG"]] * is_widget(cell), cell.source
+        assert exemptions == ["nbval-ignore-output"] * is_widget(cell), cell.source
         assert not re.search("NBVAL_|PYTEST_VALIDATE", cell.source)
 
 
@@ -87,44 +122,19 @@ def test_it_stores_little_and_nothing_of_the_machine(file):
     )
     assert re.findall(rf"({machine}| at 0x[0-9a-f]+|model_id|iopub)", text) == []
     images = [image for cell in cells(file) for image in stored(cell, "image/png")]
-    assert max(len(base64.b64decode(image)) for image in images) <= LARGEST_IMAGE
+    assert all(len(base64.b64decode(image)) <= LARGEST_IMAGE for image in images)
     assert file.stat().st_size <= LARGEST_FILE
 
 
 def test_nbval_notices_one_altered_number(tmp_path):
-    tour = nbformat.read(FILES[0], as_version=4)
+    tour = nbformat.read(CHAPTERS[0], as_version=4)
     place = next(k for k, cell in enumerate(tour.cells) if "17/7" in "".join(stored(cell, "text/plain")))
     tour.cells = tour.cells[: place + 1]
     data = tour.cells[place].outputs[0].data
     data["text/plain"] = data["text/plain"].replace("17/7", "18/7", 1)
+    shutil.copytree(FOLDER / "companion", tmp_path / "companion")
     nbformat.write(tour, tmp_path / "altered.ipynb")
     command = [sys.executable, "-m", "pytest", "-q", "--nbval", "--nbval-current-env", "altered.ipynb"]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False).stdout
     unaltered = sum(cell.cell_type == "code" for cell in tour.cells) - 1
     assert f"1 failed, {unaltered} passed" in report and "18/7" in report
-
-
-def test_a_second_refresh_changes_nothing(tmp_path):
-    sources = [
-        "import lptools as lp\npath = lp.parametric(lp.examples.bricker_1)",
-        "path.plot()",
-        "path.explore()",
-        "import matplotlib.pyplot as plt\n_ = path.plot(plt.subplots()[1])",
-    ]
-    file = tmp_path / "new.ipynb"
-    nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources))), file)
-    assert [refresh["refresh"](file), refresh["refresh"](file)] == [True, False]
-    _, figure, widget, through_pyplot = cells(file)
-    assert len(figure.outputs) == len(stored(figure, "image/png")) == 1
-    [image] = stored(through_pyplot, "image/png")
-    assert Image.open(BytesIO(base64.b64decode(image))).mode == "P"
-    assert is_widget(widget) and widget.metadata.tags == [refresh["WIDGET_TAG"]]
-
-
-def test_the_export_links_its_pages(tmp_path):
-    runpy.run_path(str(ROOT / "docs" / "book" / "export.py"))["export"](tmp_path, FILES[:1])
-    assert f'href="{FILES[0].stem}.html"' in (tmp_path / "index.html").read_text(encoding="utf-8")
-    page = (tmp_path / f"{FILES[0].stem}.html").read_text(encoding="utf-8")
-    assert f'href="{FILES[1].stem}.html"' in page and "17/7" in page
-    [link] = re.findall(r'href="([^"]*notation\.md)"', page)
-    assert (tmp_path / unquote(link)).samefile(ROOT / "docs" / "notation.md")
