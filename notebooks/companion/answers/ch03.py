@@ -19,7 +19,7 @@ EXERCISES = {
     ),
     2: Exercise(
         right=42,
-        hint="Give T0 one more column, before the right-hand sides. The profit is at the top right of the last tableau.",
+        hint="Give T0 one more column. The profit is at the top right of the last tableau.",
         mistakes=[("75/2", "That is the profit without shelves. Is their cost entry −3, with its minus sign?")],
     ),
     3: Exercise(
