@@ -429,6 +429,8 @@ def test_slips_are_warned_about_on_their_line(text, line, cure):
         ("max x; x + y = 10 - s1", "max x; x + y + s1 = 10"),
         ("min p1 + p2; p1 = 9 + i1; p2 + i1 = 7 + i2", "min p1 + p2; p1 - i1 = 9; p2 + i1 - i2 = 7"),
         ("max all + and; all + and <= 3; integer all", 'max all + "and"; all + "and" <= 3; integer "all"'),
+        ("integer x w v; max x; w <= v", "max x; w - v <= 0; integer x, w, v"),
+        ("max x ¶ + 2 bin ¶ where <= 3 ¶ x + bin <= where", 'max x + 2 bin; "where" <= 3; x + bin - "where" <= 0'),
         ("max xi + x1; xi <= 3; x1 <= 4", 'max xi + x1; "xi" <= 3; x1 <= 4'),
         ("max x + y; x>=0,0<=y<=3", "max x + y; y <= 3"),
         ("max 2(x + ¶ 3) + (y - ¶ a) ¶ x + a <= 3", "max 2x + 6 + y - a; x + a <= 3"),
@@ -498,6 +500,10 @@ def test_refusals_name_the_real_cause(line, cause):
     with pytest.raises(lp.ModelError, match=cause) as caught:
         lp.parse(f"max x + y\n\n{line}")
     assert (caught.value.line_number, caught.value.line.strip()) == (3, line.strip())
+
+
+def test_a_numbered_name_stays_whole():
+    assert lp.parse("max x\n1. Labour: x <= 3\n(2): x <= 4\nR&D $: x <= 5").constraints == ("1. Labour", "(2)", "R&D $")
 
 
 def test_lines_keep_their_numbers_in_latex():

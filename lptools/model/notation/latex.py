@@ -48,7 +48,8 @@ _END = rf"(?=[ \t{_JOIN},.]*(?:[{_ROW_END}\n]|\\\]|\$|\\end|\\tag|\\label|$))"
 
 
 def is_latex(text: str) -> bool:
-    return "\\" in text or "$" in text or ("_{" in text and bool(re.search(r"_\{(?![0-9]+\})", text)))
+    has_math = "$" in text and ("$$" in text or _MATH.search(text) is not None)
+    return "\\" in text or has_math or ("_{" in text and bool(re.search(r"_\{(?![0-9]+\})", text)))
 
 
 def is_own_display(text: str) -> bool:

@@ -26,10 +26,11 @@ _MARK = re.compile(
     rf"(?:\((?:{_TAG})\)[.:]?|(?P<dotted>[0-9]{{1,3}})(?:\.(?![0-9]|[eE][-+]?[0-9])| ?-(?= )|(?=\t|  )))\s*"
 )
 _NO_TERM = re.compile(  # what can follow neither a coefficient nor a sign
-    rf"(?i:{OBJECTIVE_WORD}(?:\s*:|\s+[\w(]|$)|(?:{KIND}|subject|param\w*|where|with|all)\s+\w|.*\s(?:{KIND})$)"
+    rf"(?i:{OBJECTIVE_WORD}(?:\s*:|\s+[\w(]|$)|(?:{KIND}|subject|param\w*|where|with|all)\s+\w|(?:.*[\s,])?(?>{NAME})\s+(?:{KIND})$)"
     r"|.*(?:for all|∀)"
     rf"|[^:<>=]*:|(?>{NAME})\s*(?:,|∈|\sand\s)"
 )
+_NAMED_ROW = re.compile(r'[^:"<>=]*:[^:]*[<>]=')  # "1. Labour: …" has all of that for its name
 _PARENTHESISED = re.compile(r"[-+]\s*\(-?[0-9.]+\)\s*[^\s<>=,.]|[0-9]\.\s+[^\W\d]")
 _NUMBER_AFTER = re.compile(
     rf"(?:[(\[] ?(?:{_TAG}|\*+|[A-Z]\.{_COUNT}|(?i:eq[a-z]*)\.? ?{_COUNT}) ?[)\]])(?=\s*(?:[,.]|$|and\s|\[|\([^\W\d]))"
@@ -84,6 +85,8 @@ class _Marks:
     def strip_sure_marks(self) -> None:
         for k, line in enumerate(self.fragments):
             if not (match := _SURE_MARK.match(line.text) or _ROW_NAME.match(line.text)):
+                continue
+            if _NAMED_ROW.match(line.text) and not re.match(BULLET, line.text):
                 continue
             rest = line.text[match.end() :].lstrip()
             if ")" in match[0] and "(" not in match[0] and self._depth_before(k):
@@ -164,6 +167,8 @@ class _Marks:
         for line, match, sure in marked:
             mark, spaced = match[0].strip(), match[0][-1].isspace()
             clear = spaced and mark[-1] in ".)"
+            if _NAMED_ROW.match(line.text):
+                continue
             if sure or (counting and clear):
                 line.text = line.text[match.end() :]
             elif (series or clear or mark[-1] == ".") and not (
@@ -211,7 +216,7 @@ class _Marks:
             return body if not match["letters"] or (gap and _has_relation(body)) else None
         elif _ENDS_IN_NAME.search(body[-200:]):
             return body if gap else None
-        elif gap and (expected or gap != " "):
+        elif gap and (gap != " " or (expected and re.search("(?i)[<>=]|max|min", body))):
             return body
         elif not (gap or (expected and not body.endswith(")"))):
             return None

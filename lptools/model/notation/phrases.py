@@ -21,6 +21,7 @@ from lptools.model.notation.words import (
 )
 
 _TAIL = 200  # characters at the end of a statement in which a phrase is sought
+_LONGEST_BOUND = 1000
 _SHORT = 60  # a longer row that ends in a number is a sum, not a bound on many variables
 _WORDS = re.compile(r"(?!(?:or|if|unless|when)\b)(?:[0-9]+\s+)?[^\W\d][^<>=+θλ]*")
 _PLAIN_ROW = re.compile(
@@ -46,7 +47,7 @@ _QUANTIFIER = re.compile(
     r"(?P<values>[0-9]+(?:[\s,]*(?:,|\.{2,}|to)[\s,]*(?:[0-9]+|[nm]))+)\}?)\s*[)\]]?$"
 )
 _SEPARATOR = re.compile(
-    r"[(\[{]|[)\]}]|(?<![\w.])[0-9.]+,[0-9]|,|&|(?<![\w.])(?:and|where|with|AND|And|Where)(?![\w.])"
+    r"[(\[{]|[)\]}]|(?<![\w.])[0-9.]+,[0-9]|,|&|(?<![\w.])(?:and|where|with|AND|And|Where)(?![\w.]|\s*[<>=])"
 )
 _KINDS = re.compile(
     r"(?:(?<![\w\"])(?:is|are|be|must|should|all|both|each|an?)\s+)*"
@@ -117,12 +118,14 @@ class Phrases:
         if match := declaration(text):
             if all(map(self.is_variable, re.findall(NAME, match["names"]))):
                 return [text]
-            if match.start("kind") == 0 and not _KINDS.search(match["names"]):
-                kind = "integer" if match["kind"].lower().startswith("gen") else match["kind"]
+            kind = "integer" if match["kind"].lower().startswith("gen") else match["kind"]
+            try:
                 return self._statements(f"{match['names']} {kind}", None) or [text]
-        elif _DEFINITION.fullmatch(text):
+            except ModelError:  # no phrase, but a list that brings in new variables
+                return [text]
+        if _DEFINITION.fullmatch(text):
             return []
-        elif (objective := OBJECTIVE.match(text)) and not re.search("[<>]", text):
+        if (objective := OBJECTIVE.match(text)) and not re.search("[<>]", text):
             return [self._objective(self._without_remark(text), objective)]
         label = match[0] if (match := LABEL.match(text)) else ""
         body = text[len(label) :]
@@ -217,7 +220,9 @@ class Phrases:
         if not text:
             return _Clause(kinds=kinds)
         interval = _INTERVAL.search(text)
-        bound = _BOUND.fullmatch(text[: interval.start()] if interval else text)
+        bound = len(text) < _LONGEST_BOUND and _BOUND.fullmatch(
+            text[: interval.start()] if interval else text
+        )
         if bound and (bound["subject"][0] != "(" or "," in bound["subject"]):
             before, after = bound["before"] or "", bound["after"] or ""
             names = self.subjects.listed_in(bound["subject"].strip("() "), spaces_part=not (before or after))

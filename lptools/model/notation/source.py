@@ -37,8 +37,9 @@ _MARKUP: tuple[tuple[str, str, Any], ...] = (
     ("`", r"(?m)^[ \t]*```.*|`", ""),
     ("**", r"(?<![\w)])\*\*(?=\S)(.+?)\*\*", r"\1"),
     ("---", r"(?m)^[ \t]*-{3,}[ \t]*$", ";"),
-    ("/*", r"(?s)/\*.*?\*/", lambda match: " " + "\n" * match[0].count("\n")),
+    ("/*", r"(?s)/\*(?:(?!/\*).)*?\*/", lambda match: " " + "\n" * match[0].count("\n")),
     ("&", "&(?:lt|gt|le|ge|minus|nbsp);", lambda match: typed_plainly(html.unescape(match[0]))),
+    (" " * 20, " {20,}", "   "),
     ("< =", "< =", "<="),
     ("> =", "> =", ">="),
 )
