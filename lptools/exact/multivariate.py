@@ -2,6 +2,8 @@
 
 import copyreg
 from collections.abc import Mapping, Sequence
+from functools import cache
+from operator import add
 from typing import Any
 
 import sympy
@@ -18,6 +20,7 @@ def polynomial(count: int, terms: Mapping[tuple[int, ...], fmpq]) -> fmpq_mpoly:
 copyreg.pickle(fmpq_mpoly, lambda formula: (polynomial, (formula.context().nvars(), formula.to_dict())))
 
 
+@cache
 def _exponents(count: int) -> list[tuple[int, ...]]:
     return [tuple(int(j == k) for j in range(count)) for k in range(-1, count)]
 
@@ -28,6 +31,17 @@ def affine(coefficients: Sequence[Any]) -> Value:
         return fmpq(coefficients[0])
     count = len(coefficients) - 1
     return polynomial(count, dict(zip(_exponents(count), coefficients, strict=True)))
+
+
+def quadratic(matrix: Sequence[Sequence[fmpq]]) -> Value:
+    """(1, t) · matrix · (1, t)"""
+    exponents, terms = _exponents(len(matrix) - 1), dict[tuple[int, ...], fmpq]()
+    for row, left in zip(matrix, exponents, strict=True):
+        for entry, right in zip(row, exponents, strict=True):
+            if entry:
+                powers = tuple(map(add, left, right))
+                terms[powers] = terms.get(powers, ZERO) + entry
+    return polynomial(len(matrix) - 1, terms)
 
 
 def affine_part(formula: Value, count: int) -> list[fmpq]:

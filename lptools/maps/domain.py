@@ -4,12 +4,13 @@ The parameters at which it is feasible form a polytope, and so do those of them 
 from outside: solve at a vertex, and if there is no optimum, cut the vertex off with its certificate.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 from lptools.exact.polytope import Coordinates, Homogeneous, Polytope, coordinates, height, opposite
 from lptools.maps.family import Family
 from lptools.maps.regions import Region
-from lptools.proofs.certificate import Certificate, Status
+from lptools.proofs.certificate import Certificate, Outcome, Status
 from lptools.proofs.regions import MapChecker
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
@@ -19,32 +20,41 @@ Cuts = dict[Homogeneous, Certificate]
 
 
 class Domain:
-    """`feasible` and `bounded` are polytopes, perhaps flat or empty. `states` is the basis of the last solve."""
+    """`feasible` and `bounded` are polytopes, perhaps flat or empty. `states` is a basis to start from."""
 
     def __init__(self, family: Family, box: Polytope) -> None:
         self._family, self._box = family, box
-        self._solved: dict[Coordinates, Certificate] = {}
-        self.states = propose(family.at(coordinates(box.centre))).states
+        self._statuses: dict[Coordinates, Status] = {}
+        middle = family.at(coordinates(box.centre))
+        self._engine = Engine(middle, propose(middle).states)
         self.feasible, self._infeasible_cuts = self._trimmed(box, Status.INFEASIBLE)
         self.bounded, self._unbounded_cuts = self._trimmed(self.feasible, Status.UNBOUNDED)
+        self.states = bytes(self._engine.states)
 
     @cached_property
     def _checker(self) -> MapChecker:
         return MapChecker(self._family.model, self._family.names, self._box)
 
-    def _solve(self, point: Coordinates) -> Certificate:
-        if point not in self._solved:
-            engine = Engine(self._family.at(point), self.states)
-            self._solved[point] = engine.certificate(optimize(engine))
-            self.states = bytes(engine.states)
-        return self._solved[point]
+    def _solve(self, point: Coordinates) -> Outcome:
+        engine, problem = self._engine, self._family.at(point)
+        pairs = enumerate(zip(problem.lower, problem.upper, strict=True))
+        engine.set_bounds(
+            {j: pair for j, pair in pairs if pair != (engine.problem.lower[j], engine.problem.upper[j])}
+        )
+        engine.set_costs(dict(enumerate(problem.cost)))
+        outcome = optimize(engine)
+        self._statuses[point] = outcome.status
+        return outcome
 
     def _trimmed(self, polytope: Polytope, status: Status) -> tuple[Polytope, Cuts]:
         cuts: Cuts = {}
-        while found := next((c for c in map(self._solve, polytope.vertices) if c.status is status), None):
-            cut = self._checker.cut(found)
-            cuts[cut] = Certificate(status, y=found.y, ray=found.ray, crossed=found.crossed)
-            polytope = polytope.clipped([cut])
+        while doubtful := [v for v in polytope.vertices if self._statuses.get(v, status) is status]:
+            if outcome := next(
+                (found for found in map(self._solve, doubtful) if found.status is status), None
+            ):
+                certificate = replace(self._engine.certificate(outcome), x=None)
+                cuts[cut := self._checker.cut(certificate)] = certificate
+                polytope = polytope.clipped([cut])
         return polytope, cuts
 
     def regions(self) -> list[Region]:
@@ -54,7 +64,7 @@ class Domain:
             for part, cuts in _between(self._box, self.feasible, self._infeasible_cuts)
         ]
         for part, cuts in _between(self.feasible, self.bounded, self._unbounded_cuts):
-            plans = [self._solve(vertex).x or [] for vertex in part.vertices]
+            plans = [self._engine.certificate(self._solve(vertex)).x or [] for vertex in part.vertices]
             found.append(Region(self._family, part, Status.UNBOUNDED, cuts=cuts, plans=plans))
         return found
 

@@ -2,13 +2,12 @@
 
 import random
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from flint import fmpq, fmpq_mat
 
-from lptools.exact.multivariate import affine
+from lptools.exact.multivariate import affine, quadratic
 from lptools.exact.numbers import ZERO, Value, Vector, coefficients_of
 from lptools.exact.vectors import add_multiple
 from lptools.model.model import Model
@@ -37,6 +36,7 @@ class Family:
             list(map(line, entries)) for entries in (problem.cost, problem.lower, problem.upper)
         )
         self.offset = line(problem.offset)
+        self._costed = [j for j, cost in enumerate(self.cost) if cost != self.zero]
         self.fixed = [low is not None and low == up for low, up in zip(self.lower, self.upper, strict=True)]
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -69,7 +69,9 @@ class Family:
             [None if line is None else value for line, value in zip(lines, values[start:], strict=False)]
             for lines, start in ((self.lower, size), (self.upper, 2 * size))
         )
-        return replace(self._problem, cost=values[:size], lower=lower, upper=upper, offset=ZERO)
+        problem = self._problem.copy()  # which shares what is known of the matrix
+        problem.cost, problem.lower, problem.upper, problem.offset = values[:size], lower, upper, ZERO
+        return problem
 
     @cached_property
     def _origin(self) -> Problem:
@@ -108,31 +110,23 @@ class Family:
 
     def objective(self, x: list[Line]) -> Value:
         """In the model's sense. It is quadratic where both a cost and its variable move."""
-        pairs = zip(self.cost, x, strict=True)
-        terms = (affine(cost) * affine(value) for cost, value in pairs if cost != self.zero != value)
-        return sum(terms, affine(self.offset)) * self._problem.sense
+        used = [j for j in self._costed if x[j] != self.zero]
+        size = len(self.zero)
+        costs, values = (
+            fmpq_mat(len(used), size, [a for j in used for a in lines[j]]) for lines in (self.cost, x)
+        )
+        return (quadratic((costs.transpose() * values).tolist()) + affine(self.offset)) * self._problem.sense
 
     def plan(self, x: list[Line]) -> bytes:
         """At which bound, if any, each formula stays. That decides all the formulas."""
         places = zip(x, self.lower, self.upper, strict=True)
         return bytes(AT_LOWER if v == low else AT_UPPER if v == up else BASIC for v, low, up in places)
 
-    def margins(self, basis: Basis, x: list[Line]) -> list[Line]:
-        """What must be ≥ 0 for the basis to be optimal."""
+    def reduced_costs(self, basis: Basis) -> list[Line]:
         prices = [basis.price(layer) if layer else layer for layer in self._dual_layers(basis)]
-        priced = self._lines(prices, range(len(x)))
-        pairs: list[tuple[Line, Line]] = []
-        for j, (state, lower, upper) in enumerate(zip(basis.states, self.lower, self.upper, strict=True)):
-            if state == BASIC:
-                pairs += (x[j], lower), (upper, x[j])
-            elif not self.fixed[j]:
-                pairs.append((upper, lower))
-                if state != AT_UPPER:
-                    pairs.append((self.cost[j], priced[j]))
-                if state != AT_LOWER:
-                    pairs.append((priced[j], self.cost[j]))
-        return [_difference(above, below) for above, below in pairs if above and below]
+        triples = zip(basis.states, self.cost, self._lines(prices, range(len(self.cost))), strict=True)
+        return [self.zero if state == BASIC else difference(cost, price) for state, cost, price in triples]
 
 
-def _difference(one: Line, other: Line) -> Line:
+def difference(one: Line, other: Line) -> Line:
     return tuple([a - b if b else a for a, b in zip(one, other, strict=True)])

@@ -4,14 +4,14 @@ A cell is where one basis is optimal. Ties are broken by one fixed perturbation 
 cells cannot overlap (Jones, Kerrigan and Maciejowski 2007).
 """
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
-from operator import mul
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
 from lptools.exact.polytope import Homogeneous, Polytope, centre_of, coordinates, lifted, opposite
-from lptools.maps.family import Family, Line
+from lptools.maps.family import Family
+from lptools.maps.formulas import Formulas
 from lptools.maps.regions import Cell, Found
 from lptools.proofs.certificate import Status
 from lptools.simplex.engine import Engine
@@ -24,37 +24,10 @@ class UnbrokenTie(Exception):
     """The perturbation happens to leave two optima tied, so the search must start again with another."""
 
 
-def _nearest_first(margins: list[Line], point: Homogeneous, ways: Sequence[int]) -> list[list[int]] | None:
-    """The margins that vary, as half-spaces; or None if one is negative just beside the point.
-
-    Beside it, a margin has the first nonzero sign among its value and its slopes along the axes, taken `ways`.
-    """
-    varying: list[fmpq] = []
-    for margin in margins:
-        if any(margin[1:]):
-            varying += margin
-        elif margin[0] < 0:
-            return None
-    numerators = fmpq_mat(len(varying) // len(point), len(point), varying).numer_denom()[0]
-    by_distance = []
-    for row in numerators.tolist():
-        halfspace = list(map(int, row))
-        value = sum(map(mul, halfspace, point))
-        if (value or next(filter(None, map(mul, halfspace[1:], ways)))) < 0:
-            return None
-        by_distance.append(((value << 32) // sum(map(abs, halfspace[1:])), halfspace))
-    return [halfspace for _, halfspace in sorted(by_distance)]
-
-
-def _cell_beside(
-    family: Family,
-    box: Polytope,
-    widths: Sequence[fmpq],
-    point: Homogeneous,
-    ways: Sequence[int],
-    start: bytes,
-) -> Found:
-    """The cell that holds point + (±ε, ±ε², …) for every small ε, with ties broken by a higher power still.
+def _solved_beside(
+    family: Family, widths: Sequence[fmpq], point: Homogeneous, ways: Sequence[int], start: bytes
+) -> Formulas:
+    """The basis that is optimal at point + (±ε, ±ε², …) for every small ε, with ties broken by a higher power still.
 
     A small number stands in for ε to propose the basis. The signs decide, and if they refuse it, it was too large.
     """
@@ -67,11 +40,9 @@ def _cell_beside(
         ]
         engine = Engine(family.at(probe, least), start)
         if optimize(engine).status is Status.OPTIMAL:
-            x = family.values(engine)
-            margins = family.margins(engine, x)
-            if (halfspaces := _nearest_first(margins, point, ways)) is not None:
-                cell = Cell(box.clipped(halfspaces), bytes(engine.states), family.objective(x))
-                return Found(cell, family.plan(x), family.zero in margins)
+            formulas = Formulas(family, engine, family.values(engine), family.reduced_costs(engine))
+            if formulas.is_optimal_beside(point, ways):
+                return formulas
         step *= step
 
 
@@ -101,24 +72,29 @@ def cells_meeting(family: Family, box: Polytope, area: Polytope, start: bytes) -
     widths = [high - low for low, high in zip(vertices[0], vertices[-1], strict=True)]
     walls = [facet for facet in area.facets if facet not in box.facets]
     behind: dict[Homogeneous, list[Polytope]] = defaultdict(list)
-    waiting: list[tuple[Polytope, Homogeneous, bytes]] = []
+    # A degenerate basis is of no use but as a start, so its formulas are not kept.
+    waiting: deque[tuple[Polytope, Homogeneous, bytes, Formulas | None]] = deque()
 
-    def cell_beside(point: Homogeneous, ways: Sequence[int], start: bytes) -> Found:
-        found = _cell_beside(family, box, widths, point, ways, start)
-        inside = found.cell.polytope.clipped(walls)
+    def cell_beside(point: Homogeneous, ways: Sequence[int], start: bytes, last: Formulas | None) -> Found:
+        formulas = last and last.across(point)
+        # An optimum that is unique is the one that any perturbation would choose.
+        if not formulas or formulas.is_degenerate or not formulas.is_optimal_beside(point, ways):
+            formulas = _solved_beside(family, widths, point, ways, start)
+        cell = Cell(box.clipped(formulas.nearest_first(point)), formulas.states, family.objective(formulas.x))
+        inside = cell.polytope.clipped(walls)
         for facet in inside.facets:
             if facet not in area.facets:
                 behind[facet].append(inside)
-                waiting.append((inside, facet, found.cell.states))
-        return found
+                waiting.append((inside, facet, cell.states, None if formulas.is_degenerate else formulas))
+        return Found(cell, family.plan(formulas.x), formulas.is_degenerate)
 
-    yield cell_beside(area.centre, [1] * box.dimension, start)
+    yield cell_beside(area.centre, [1] * box.dimension, start, None)
     while waiting:
-        polytope, facet, states = waiting.pop()
+        polytope, facet, states, formulas = waiting.popleft()
         across = behind[opposite(facet)]
         for point in _bare_points(polytope, facet, across):
             known = len(across)
-            found = cell_beside(point, [-1 if slope > 0 else 1 for slope in facet[1:]], states)
+            found = cell_beside(point, [-1 if slope > 0 else 1 for slope in facet[1:]], states, formulas)
             if len(across) == known:
                 raise UnbrokenTie
             yield found
