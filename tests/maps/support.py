@@ -18,9 +18,18 @@ MARKETS = lp.parse("""
 MARKETS_BOX = {"north": (0, 1000), "south": (0, 1000)}
 
 
+def packing_model(seed):
+    """Feasible and bounded where the parameters are small, so that a map has many optimal regions."""
+    draw = random.Random(seed)
+    sizes = draw.choice([[1], [1, 1, 2], [1, 2, 3, 5, 7]])  # from ties everywhere to few
+    matrix = [[draw.choice([0, *sizes]) for _ in range(4)] for _ in range(3)]
+    costs, sides, caps = ([draw.choice(sizes) + more for _ in range(n)] for n, more in ((4, 0), (3, 2), (4, 1)))
+    return lp.Model.from_arrays(costs, matrix, sides, bounds=[(0, cap) for cap in caps], maximize=True)
+
+
 def random_family(seed, count, places=("rhs", "bounds", "cost")):
-    """`random_model`, with each of `count` parameters added to a few entries."""
-    draw, model = random.Random(seed), random_model(seed, rows=4, columns=5)
+    """A small model with each of `count` parameters added to a few entries, and a box."""
+    draw, model = random.Random(seed), random_model(seed, rows=4, columns=5) if seed % 3 else packing_model(seed)
     names = [f"t{k + 1}" for k in range(count)]
     entries = {
         "rhs": model.constraints * ("rhs" in places),
