@@ -79,5 +79,5 @@ class Picture(ipywidgets.Image):
 
     def show(self, image: Image) -> None:
         if image.png is not None:
-            self.value, self.tooltip = image.png, image.alt
+            self.value = image.png
         set_visible(self, image.png is not None)

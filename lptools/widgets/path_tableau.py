@@ -1,5 +1,6 @@
 """The tableau under a textbook model's slider, marked with what ends its stretch of θ."""
 
+from lptools.errors import ModelError
 from lptools.exact.algebraic import Point, compare
 from lptools.exact.span import place_of
 from lptools.paths.solution_path import SolutionPath
@@ -21,6 +22,8 @@ class PathTableaux:
             [segment for piece in path.pieces for segment in piece.segments] if self._fits else []
         )
         self._tableaux: dict[int, Tableau] = {}
+        self._bases: dict[int, OptimalBasis | None] = {}
+        self._explanations: dict[tuple[int, int], Explanation] = {}
 
     def _tableau(self, k: int) -> Tableau:
         if k not in self._tableaux:
@@ -52,12 +55,19 @@ class PathTableaux:
         tableau, status = self._tableau(k), self._segments[k].status
         if status is not Status.OPTIMAL:
             return without_optimum(tableau, point, status is Status.INFEASIBLE)
-        if not is_optimal(tableau, point):
+        if k not in self._bases:  # one basis is optimal on the whole segment
+            self._bases[k] = OptimalBasis(tableau, point) if is_optimal(tableau, point) else None
+        if (basis := self._bases[k]) is None:
             return None
-        basis = OptimalBasis(tableau, point)
         end = self._nearer_end(basis, point)
-        return basis.explained(end, end and self._following(end))
+        key = k, end.way if end else 0
+        if key not in self._explanations:
+            self._explanations[key] = basis.explained(end, end and self._following(end))
+        return self._explanations[key]
 
     def at(self, point: Point) -> list[Tableaux]:
-        explanation = self.explanation(point)
+        try:
+            explanation = self.explanation(point)
+        except ModelError:  # its fractions are too long for a tableau
+            return []
         return [] if explanation is None else [Tableaux([(explanation.words, explanation.tableau)])]
