@@ -1,9 +1,14 @@
-"""Exact branch and bound on MIPLIB 3 models beside HiGHS, and a knapsack's path for every capacity."""
+"""Integer models beside HiGHS: MIPLIB 3 as given and shuffled, and users' jobs. Every answer is verified.
+
+The job `facilities` takes ten minutes, and runs only when `--models` names it.
+"""
 
 import random
+import signal
+import tempfile
+from fractions import Fraction
 from pathlib import Path
-
-from sympy import Rational
+from typing import Any, NamedTuple
 
 import lptools as lp
 from benchmarks.harness import (
@@ -15,62 +20,149 @@ from benchmarks.harness import (
     highs_reading,
     in_child,
     listed,
+    note,
+    peak_megabytes,
     summarize,
     timed,
     timed_within,
 )
+from lptools.exact.printing import text
 
-MIPLIB = ("p0033", "flugpl", "stein27")
-MIPLIB_TARGET, KNAPSACK_TARGET, LIMIT = 60, 10, 120  # seconds
-ITEMS = 15
+MIPLIB_TARGET, LIMIT, FACILITIES_LIMIT = 20, 120, 600  # seconds
+LEAST_PEER = 0.05  # seconds; HiGHS counts as taking at least this
+SHUFFLES = 2
+OVER = {"knapsack-front": (1500, 2030), "commitment": (0, 12000), "facilities": (0, 21060)}
 
 
-def _solve(file: Path) -> float:
-    solution, seconds = timed_within(LIMIT, lp.solve, lp.read(file), progress=False)
-    optimum = Rational(listed(file)["int_opt"])
-    expect(solution.objective == optimum, f"{file.name}: we find {solution.objective}, not {optimum}")
-    return seconds
+class Run(NamedTuple):
+    answer: Any
+    nodes: int
+    seconds: float
+    verifying: float
+    megabytes: float
+
+
+def _run(answer: Any, result: Any, seconds: float) -> Run:
+    _, verifying = timed(result.verify)
+    segments = [s for piece in getattr(result, "pieces", ()) for s in piece.segments]
+    trees = {segment.tree for segment in segments} if segments else {result.tree}
+    return Run(answer, sum(len(tree.nodes) for tree in trees if tree), seconds, verifying, peak_megabytes())
+
+
+def _highs(model: lp.Model) -> Any:
+    with tempfile.TemporaryDirectory() as folder:
+        model.write(file := Path(folder) / "model.mps")
+        highs = highs_reading(file)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    return highs
+
+
+def _shuffled(file: Path, seed: int) -> lp.Model:
+    model, draw = lp.read(file), random.Random(seed)
+    orders = (draw.sample(names, len(names)) for names in (model.variables, model.constraints))
+    return model.permuted(*orders) if seed else model
+
+
+def _solve(file: Path, seed: int = 0) -> Run:
+    solution, seconds = timed_within(LIMIT, lp.solve, _shuffled(file, seed), progress=False)
+    return _run(solution.objective, solution, seconds)
 
 
 def _miplib(options: Options) -> None:
-    table, ratios = Table("Model", "Optimum", "Ours (s)", "Target (s)", "HiGHS (s)", "Ours ÷ HiGHS"), {}
-    for name, file in options.files("mip", MIPLIB).items():
-        seconds, highs, optimum = in_child(_solve, file), highs_reading(file), listed(file)["int_opt"]
-        highs.setOptionValue("mip_rel_gap", 0.0)
-        _, peer = timed(highs.run)
-        expect_close(Rational(optimum), highs.getObjectiveValue(), name)
-        ratios[name] = Ratio((seconds or LIMIT) / peer, we_stopped=seconds is None)
-        table.row(name, optimum, seconds or f"> {LIMIT}", MIPLIB_TARGET, peer, ratios[name])
-    summarize("Against HiGHS", ratios)
+    files = options.files("mip")
+    for seed in range(1 + SHUFFLES) if files else ():
+        order, ratios, quick = f"shuffle {seed}" if seed else "as given", {}, 0
+        table = Table(f"Model, {order}", "Nodes", "Search (s)", "verify() (s)", "MB", "HiGHS (s)", "Ours ÷ HiGHS")
+        for name, file in files.items():
+            run, highs = in_child(_solve, file, seed), _highs(_shuffled(file, seed))
+            _, peer = timed(highs.run)
+            ratios[name] = Ratio((run.seconds if run else LIMIT) / max(peer, LEAST_PEER), we_stopped=not run)
+            if run:
+                expect_close(run.answer, highs.getObjectiveValue(), name)
+                catalogued = float(listed(file)["int_opt"])
+                expect(abs(run.answer - catalogued) <= 2e-6 * catalogued, f"{name}: the catalogue has {catalogued}")
+                quick += run.seconds <= MIPLIB_TARGET
+            table.row(name, *(run[1:] if run else (None, f"> {LIMIT}", None, None)), peer, ratios[name])
+        summarize(f"Against HiGHS, {order}, with a target of 8", ratios)
+        note(f"Within {MIPLIB_TARGET} s: {quick} of {len(files)}.")
 
 
-def _best_by_capacity(values: list[int], weights: list[int]) -> list[int]:
-    best = [0] * (sum(weights) + 1)
-    for value, weight in zip(values, weights, strict=True):
-        for capacity in reversed(range(weight, len(best))):
-            best[capacity] = max(best[capacity], best[capacity - weight] + value)
-    return best
+def _values(path: lp.SolutionPath) -> list[tuple[Any, Any]]:
+    """A θ in each piece, with the objective there."""
+    points = [str(piece.span.sample()) for piece in path.pieces]
+    return [(θ, path.at(θ).objective) for θ in points]
 
 
-def _knapsack() -> tuple[int, int, float]:
-    draw = random.Random(0)
-    values, weights = ([draw.randint(10, 99) for _ in range(ITEMS)] for _ in range(2))
-    model = lp.Model.from_arrays(
-        values, [weights], [lp.theta], bounds=(0, 1), integrality=[1] * ITEMS, maximize=True
-    )
-    path, seconds = timed_within(LIMIT, lp.parametric, model, progress=False)
-    expect(path.at("-1/1000").status is lp.Status.INFEASIBLE, "the knapsack admits a negative capacity")
-    best = _best_by_capacity(values, weights)
-    for capacity, value in enumerate(best):
-        for θ in (capacity, capacity + Rational(999, 1000)):
-            expect(path.at(θ).objective == value, f"dynamic programming finds {value} at capacity {θ}")
-    return len(path.pieces), len(best), seconds
+def _path(file: Path, over: tuple[int, int]) -> Run:
+    path, seconds = timed_within(LIMIT, lp.parametric, lp.read(file), over, progress=False)
+    return _run(_values(path), path, seconds)
+
+
+def _as_far_as_it_gets(file: Path, over: tuple[int, int]) -> Run | None:
+    def search() -> lp.SolutionPath | None:
+        try:
+            return lp.parametric(lp.read(file), over, progress=False)
+        except (KeyboardInterrupt, lp.LimitError) as stop:
+            return stop.partial
+
+    signal.signal(signal.SIGALRM, signal.default_int_handler)
+    path, seconds = timed_within(FACILITIES_LIMIT, search)
+    return path and _run((text(path.over), _values(path)), path, seconds)
+
+
+def _expect_highs_agrees(name: str, model: lp.Model, values: list[tuple[Any, Any]]) -> None:
+    for θ, objective in values:
+        highs = _highs(model.at(float(Fraction(θ))))
+        highs.run()
+        found = highs.getModelStatus().name == "kOptimal"
+        expect(found == (objective is not None), f"{name}: HiGHS finds another status at θ = {θ}")
+        if found:
+            expect_close(objective, highs.getObjectiveValue(), f"{name} at θ = {θ}")
+
+
+def _loop_of_highs(model: lp.Model, low: int, high: int) -> tuple[set[int], float]:
+    """The ε-constraint method: each solve asks for one more of the second objective than the last one reached."""
+    (row,) = (i for i, name in enumerate(model.constraints) if model.rhs[name].free_symbols)
+    highs, steps, seconds = _highs(model.at(low)), set(), 0.0
+    while low <= high:
+        highs.changeRowBounds(row, -float("inf"), -low)
+        seconds += timed(highs.run)[1]
+        if highs.getModelStatus().name != "kOptimal":
+            break
+        steps.add(round(highs.getObjectiveValue()))
+        low = 1 - round(highs.getSolution().row_value[row])
+    return steps, seconds
+
+
+def _job(name: str, file: Path) -> tuple[Run | None, str, str]:
+    """The run, its answer in words, and its target."""
+    model = lp.read(file)
+    if name == "knapsack-1024":
+        run = in_child(_solve, file)
+        expect(not run or run.answer == 59780, f"{name}: the optimum is 59780")
+        return run, "59780", "10 s"
+    if name == "facilities":
+        if run := in_child(_as_far_as_it_gets, file, OVER[name]):
+            over, values = run.answer
+            _expect_highs_agrees(name, model, values[:: len(values) // 5 + 1])
+            return run, f"{len({z for _, z in values} - {None})} of 318 steps, on {over}", "as far as it gets"
+        return None, "", "as far as it gets"
+    run = in_child(_path, file, OVER[name])
+    if name == "commitment":
+        _expect_highs_agrees(name, model, run.answer if run else [])
+        return run, f"{len(run.answer) if run else 0} pieces", "30 s"
+    steps, peer = _loop_of_highs(model, *OVER[name])
+    expect(not run or steps == {z for _, z in run.answer} - {None}, f"{name}: HiGHS finds other steps")
+    return run, f"{len(steps)} steps", f"3 × {peer:.3g} s, a loop of HiGHS"
 
 
 def run(options: Options) -> None:
     _miplib(options)
-    for name in options.chosen([f"knapsack{ITEMS}"]):
-        table = Table(
-            "Model", "Pieces", "Capacities checked by dynamic programming", "Path (s)", "Target (s)"
-        )
-        table.row(name, *in_child(_knapsack) or (None, None, f"> {LIMIT}"), KNAPSACK_TARGET)
+    table = Table("Job", "Answer", "Target", "Nodes", "Search (s)", "verify() (s)", "MB", labels=3)
+    named = ["facilities"] if "facilities" in options.models else []
+    for name in [*options.chosen(["knapsack-1024", "knapsack-front", "commitment"]), *named]:
+        if not options.data or not (file := options.data / "jobs" / f"{name}.txt.gz").exists():
+            note(f"Skipped: {name}, not found in jobs/.")
+            continue
+        found, answer, target = _job(name, file)
+        table.row(name, answer, target, *(found[1:] if found else (None, "stopped")))

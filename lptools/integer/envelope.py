@@ -73,6 +73,20 @@ class Envelope:
                 parts.append((parts.pop()[0].through(part) if parts and parts[-1][1] == wins else part, wins))
         return parts
 
+    def lines_on(self, span: Span) -> list[tuple[Span, Ratio | None]]:
+        """The span in parts, each with one formula for the incumbent's objective; at a single θ, its value."""
+        parts: list[tuple[Span, Ratio | None]] = []
+        for cell in self.cells[self._reach(span)]:
+            if part := cell.span.meet(span):
+                line = cell.best and cell.best.objective
+                line = Ratio(line.at(span.low)) if line and span.is_point else line
+                parts.append((parts.pop()[0].through(part) if parts and parts[-1][1] == line else part, line))
+        return parts
+
+    def line_on(self, span: Span) -> Ratio | None:
+        ((_, line),) = self.lines_on(span)
+        return line
+
     def offer(self, segment: Segment) -> None:
         """Take an integer solution wherever it is strictly better."""
         assert segment.objective is not None

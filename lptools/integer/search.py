@@ -1,202 +1,284 @@
-"""Exact branch and bound: dive from the most promising node, each child continuing from its parent's basis."""
+"""Branch and bound, for one θ or for a span of them. A model without θ is searched at the point 0.
 
-from collections import defaultdict
-from collections.abc import Mapping
+A small model's nodes are solved exactly, which gives the textbook's tree. If that tree grows, or the model is
+large, the span is taken in stretches on which the incumbent is one line, and a proposer solves the nodes.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
-from heapq import heappop, heappush
-from typing import NamedTuple
+from itertools import groupby
 
-import sympy
 from flint import fmpq
 
-from lptools.errors import LimitError
-from lptools.exact.numbers import ZERO, Value, approximate, to_sympy
+from lptools.exact.algebraic import Root
+from lptools.exact.numbers import ZERO, approximate, varies
 from lptools.exact.ratio import Ratio
-from lptools.exact.span import Span
+from lptools.exact.span import Span, gaps, joined
+from lptools.integer.envelope import Envelope
+from lptools.integer.exact_nodes import ExactNodes
+from lptools.integer.proposed_nodes import ProposedNodes
+from lptools.integer.rays import integer_rays
+from lptools.integer.stretches import by_ends, by_lines
+from lptools.integer.tasks import Frontier, Outdated, Region, Task
 from lptools.model.model import Model
+from lptools.paths.continuous import segments_over
+from lptools.paths.formulas import Replay
+from lptools.paths.pieces import pieces_of
+from lptools.paths.segments import Segment
+from lptools.paths.walk import anchor_of
 from lptools.progress import Progress
-from lptools.proofs.certificate import Certificate, Outcome, Status, with_whole_ray
-from lptools.proofs.checker import Limits
-from lptools.proofs.solution import Solution
-from lptools.proofs.tree import Tree, Verdict, branch_bounds, grain
-from lptools.simplex.basis import Basis
-from lptools.simplex.basis_history import History
-from lptools.simplex.engine import Engine
-from lptools.simplex.methods import OPTIMAL, optimize
+from lptools.proofs.certificate import Certificate, Outcome, Status
+from lptools.proofs.deductions import System, costs_vary, limits_vary
+from lptools.proofs.tree import Tree, objective_step
 from lptools.simplex.standard_form import Problem
 from lptools.tables.table import counted
 
+# The default limits on nodes.
 MAX_NODES = 100_000
-KEPT_VALUES = 2_000_000  # waiting nodes keep their parent's engine until they hold this many numbers
-_NO_THETA = Span.point(ZERO)
+MAX_PROPOSED_NODES = 1_000_000
+MAX_NODES_IF_UNBOUNDED = 30_000
+MAX_NODES_IF_ENDLESS = 10_000
+MAX_MULTIPLIERS = 100_000_000  # about 1.2 GB
+
+TEXTBOOK_NONZEROS = 100
+TEXTBOOK_NODES = 100  # and a fifth as many again for each piece
 
 
-def depth_limit(model: Model, max_nodes: int) -> int:
-    """A chain of branches that never ends, as on 2x − 2y = 1, meets this long before the limit on nodes."""
-    return max_nodes // 100 + 2 * len(model.integers)
+class _Stop(Exception):
+    """A limit was met. The argument is what `Search.run` returns."""
 
 
-def describe_limit(model: Model, max_nodes: int, of_depth: bool) -> str:
-    if of_depth:
-        return f"branches more than {depth_limit(model, max_nodes):,} deep, the limit at {max_nodes:,} nodes"
-    return f"more than {counted(max_nodes, 'node')}"
+def may_be_endless(model: Model, span: Span) -> bool:
+    """Only an integer variable with no fixed range can give endless pieces: towards ±∞, or towards a pole."""
+    limits = (limit for column in model.columns if column.integer for limit in (column.lower, column.upper))
+    return (model.matrix_varies or not span.is_finite) and any(v is None or varies(v) for v in limits)
 
 
-class Unfinished(NamedTuple):
-    """What a search had proven at its limit: a feasible `x` and its `objective`, and a `bound` on the optimum."""
-
-    x: Mapping[str, sympy.Expr] | None
-    objective: sympy.Expr | None
-    bound: sympy.Expr | None
-
-
-class _Waiting(NamedTuple):
-    rank: float
-    recency: int
-    node: int
-    bound: fmpq  # the parent's objective
-    distance: float  # from the parent's value of the variable to this node's limit
-    bounds: Mapping[int, Limits]  # the parent's
-    step: int  # the parent's basis, in the history
-    engine: Engine | None
+def _has_lines(model: Model, span: Span) -> bool:
+    """Whether the answer is finitely many lines, on stretches with rational ends, so that a `System` applies."""
+    if Root in (type(span.low), type(span.high)):
+        return False
+    curved = model.matrix_varies or (costs_vary(model) and limits_vary(model))
+    return span.is_point or not (curved or may_be_endless(model, span))
 
 
-class _Outdone(Exception):
-    """The dual simplex's bound has passed the incumbent, so the node needs no more pivots."""
+def _is_bounded(model: Model) -> bool:
+    """Whether the variables' own bounds keep the objective finite."""
+    return all(None not in (column.lower, column.upper) for column in model.columns if column.cost)
 
 
-def _proof(
-    problem: Problem, bounds: Mapping[int, Limits], bases: History, step: int, outcome: Outcome
-) -> Certificate:
-    return Basis(problem.with_bounds(bounds), bases[step]).certificate(outcome)
+class Search:
+    def __init__(self, model: Model, span: Span) -> None:
+        self._model, self._span = model, span
+        self._replay = Replay(model)
+        self._problem = Problem.of(self._replay.model)
+        # With θ in the costs, a stretch is proven at its ends, even at those that are open.
+        self._whole = Span.closed(span.low, span.high) if _has_lines(model, span) else span
+        self._incumbent = Envelope(self._whole, self._problem.sense)
+        self._relaxation: list[Segment] = []
+        self._frontier, self._too_deep = Frontier(), list[Task]()
+        self._textbook: Tree | None = None  # while its open nodes are the frontier
+        self._proposed: ProposedNodes | None = None
+        self._proven: list[tuple[Span, Tree]] = []
+        self._start = self._discarded = self._stored = self._next_count = 0
+        self._depth_met: str | None = None
+        self.tree = Tree(model)
 
+    def run(
+        self, max_pieces: int, max_nodes: int | None, bar: Progress, states: bytes | None = None
+    ) -> str | None:
+        """Search, solving the relaxation from the basis `states`.
 
-class _Search:
-    def __init__(self, model: Model, root: Engine, step: fmpq | None) -> None:
-        self.model, self.problem, self.tree = model, root.problem.copy(), Tree(model)
-        self.best: fmpq | None = None
-        self.best_x: list[Value] | None = None
-        self.pivots = 0
-        self.waiting: list[_Waiting] = []
-        self._grain, self._bases = step, History()
-        self._integers = [j for j, column in enumerate(model.columns) if column.integer]
-        # Pseudo-costs: by (variable, side), the total loss per unit moved and the number of branches.
-        self._losses: defaultdict[tuple[int, int] | None, list[float]] = defaultdict(lambda: [0.0, 0])
-
-    def _is_outdone(self, bound: fmpq) -> bool:
-        if self.best is None:
-            return False
-        return bound >= self.best if self._grain is None else bound > self.best - self._grain
-
-    def _close(
-        self, node: int, kind: str, bound: fmpq, bounds: Mapping[int, Limits], step: int, outcome: Outcome
-    ) -> None:
-        value = None if kind == "infeasible" else Ratio(bound * self.problem.sense)
-        proof = partial(_proof, self.problem, bounds, self._bases, step, outcome)
-        self.tree.nodes[node].verdicts.append(Verdict(_NO_THETA, kind, value, proof))  # type: ignore[arg-type]
-
-    def _loss(self, j: int, side: int, distance: float) -> float:
-        total, count = self._losses.get((j, side)) or self._losses.get(None) or (1.0, 1)
-        return max(distance * total / count, 1e-9)
-
-    def settle(
-        self, node: int, engine: Engine, outcome: Outcome, bounds: Mapping[int, Limits]
-    ) -> _Waiting | None:
-        """Close a solved node, or split it and return the child to dive into."""
-        x, bound, step = engine.x, engine.objective, self._bases.add(engine.states)
-        if outcome.status is Status.INFEASIBLE or self._is_outdone(bound):
-            self._close(node, "pruned" if outcome is OPTIMAL else "infeasible", bound, bounds, step, outcome)
-            return None
-        parts = {j: float(x[j] - x[j].floor()) for j in self._integers if x[j].q != 1}
-        if not parts:
-            self.best, self.best_x = bound, x[: self.problem.n]
-            self._close(node, "integer", bound, bounds, step, outcome)
-            return None
-        j = max(parts, key=lambda j: self._loss(j, -1, parts[j]) * self._loss(j, 1, 1 - parts[j]))
-        split = self.tree.split(node, j, x[j].floor())
-        self.tree.nodes[node].verdicts.append(
-            Verdict(_NO_THETA, "branched", Ratio(bound * self.problem.sense), split=split)
-        )
-        near, far = (split.down, parts[j]), (split.up, 1 - parts[j])
-        if parts[j] >= 0.5:
-            near, far = far, near
-        spare = engine.copy() if len(self.waiting) * len(x) < KEPT_VALUES else None
-        rank = approximate(bound)
-        heappush(self.waiting, _Waiting(rank, -far[0], far[0], bound, far[1], bounds, step, spare))
-        return _Waiting(rank, -near[0], near[0], bound, near[1], bounds, step, engine)
-
-    def prune(self, task: _Waiting) -> bool:
-        """Close the node with its parent's duals, if they are enough."""
-        if outdone := self._is_outdone(task.bound):
-            self._close(task.node, "pruned", task.bound, task.bounds, task.step, OPTIMAL)
-        return outdone
-
-    def solve(self, task: _Waiting) -> _Waiting | None:
-        def watch() -> None:
-            self.pivots += 1
-            if engine.infeasible and self._is_outdone(engine.objective):
-                raise _Outdone
-
-        node = self.tree.nodes[task.node]
-        split = self.tree.nodes[node.parent or 0].verdicts[0].split
-        assert split is not None
-        bounds = branch_bounds(self.model, task.bounds, split, node.side)
-        engine = task.engine or Engine(self.problem.with_bounds(task.bounds), self._bases[task.step])
-        engine.set_bounds({node.variable: bounds[node.variable]})
+        If a limit is met, return "max_pieces", or what was needed, such as "more than 40 nodes".
+        """
+        self._max_pieces, self._max_nodes, self._bar = max_pieces, max_nodes, bar
+        bar.note = self._report
+        model, span = self._model, self._whole
+        lines = _has_lines(model, span)
+        small = model.nonzeros <= TEXTBOOK_NONZEROS and not (lines and System(model, span, None).empty)
+        probe = span if small or not lines or not _is_bounded(model) else Span.point(anchor_of(span))
+        self._relaxation = segments_over(self._problem, probe, states)
+        regions = list(self._regions(span if probe != span else None))
+        hopeless = probe == span and all(s.status is Status.INFEASIBLE for s in self._relaxation)
         try:
-            outcome = optimize(engine, watch)
-        except _Outdone:
-            outcome = OPTIMAL
-        if outcome is OPTIMAL and task.distance:
-            for key in ((node.variable, node.side), None):
-                self._losses[key][0] += min(approximate(engine.objective - task.bound) / task.distance, 1e100)
-                self._losses[key][1] += 1
-        return self.settle(task.node, engine, outcome, bounds)
+            left = [span]
+            if small or hopeless or not lines:
+                left = self._search_exactly(regions, briefly=lines)
+            if lines:
+                for region, _ in regions:
+                    for part in filter(None, map(region.span.meet, left)):
+                        self._search_with_proposer(region, part)
+        except _Stop as stop:
+            return str(stop)
+        return self._depth_met
 
-    def run(self, root: Engine, outcome: Outcome, max_nodes: int, bar: Progress) -> list[_Waiting]:
-        """Search, and return the nodes that a limit left open."""
-        task, too_deep = self.settle(0, root, outcome, {}), []
-        deepest = depth_limit(self.model, max_nodes)
-        while task or self.waiting:
-            task = task or heappop(self.waiting)
-            if self.prune(task):
-                task = None
-            elif len(self.tree.nodes) > max_nodes or self.tree.nodes[task.node].depth > deepest:
-                too_deep.append(task._replace(engine=None))
-                task = None
+    def _regions(self, whole: Span | None) -> Iterator[tuple[Region, list[Segment]]]:
+        """Each region with the relaxation on it; or if `whole` is given, that one span."""
+        problem, step = self._problem, objective_step(self._model)
+        costless = replace(problem, cost=[ZERO] * len(problem.cost), offset=ZERO)
+        for unbounded, group in groupby(self._relaxation, lambda s: s.status is Status.UNBOUNDED):
+            segments = list(group)
+            span = whole or segments[0].span.through(segments[-1].span)
+            kind = (costless, None) if unbounded else (problem, step)
+            yield Region(span, *kind, unbounded, self._incumbent), segments
+
+    @property
+    def _nodes(self) -> int:
+        return self._discarded + len(self.tree.nodes)
+
+    def _node_limit(self) -> int:
+        if self._max_nodes is not None:
+            return self._max_nodes
+        if self._proposed is None:
+            return MAX_NODES_IF_ENDLESS if may_be_endless(self._model, self._span) else MAX_NODES
+        if self._stored + self._proposed.stored > MAX_MULTIPLIERS:
+            return self._nodes - 1
+        return MAX_PROPOSED_NODES if self._proposed.is_finite else self._start + MAX_NODES_IF_UNBOUNDED
+
+    def _check_pieces(self) -> None:
+        if len(self._incumbent.cells) > self._max_pieces and self._nodes >= self._next_count:
+            if len(pieces_of(list(self.proven()), self._replay)) > self._max_pieces:
+                raise _Stop("max_pieces")
+            self._next_count = self._nodes * 9 // 8
+
+    def _explore(self, briefly: bool = False) -> None:
+        """Solve the frontier's nodes. An endless chain of branches meets a limit on depth long before that on nodes."""
+        frontier, integers = self._frontier, len(self._model.integers)
+        while frontier:
+            if briefly and self._nodes > TEXTBOOK_NODES * (1 + len(self._incumbent.cells) // 5):
+                return
+            self._check_pieces()
+            if self._nodes > (limit := self._node_limit()):
+                raise _Stop(f"more than {counted(limit, 'node')}")
+            task, deepest = frontier.take(), limit // 100 + 2 * integers
+            if self.tree.nodes[task.node].depth > deepest:
+                self._depth_met = f"branches more than {deepest:,} deep, the limit at {limit:,} nodes"
+                self._too_deep.append(task)
+                frontier.finish([])
             else:
-                task = self.solve(task)
-                bar.step()
-        return [task for task in too_deep if not self.prune(task)]
+                frontier.finish(task.solver.expand(task))
+                self._bar.step()
 
+    def _open(self) -> list[Task]:
+        return [*self._frontier, *self._too_deep]
 
-def branch_and_bound(
-    model: Model, engine: Engine, outcome: Outcome, max_nodes: int, progress: bool | None
-) -> Solution:
-    """Go on from the solved relaxation of an integer model."""
-    states, pivots, relaxed = bytes(engine.states), engine.pivots, engine.certificate(outcome)
-    unbounded = outcome.status is Status.UNBOUNDED
-    if unbounded:
-        # The ray is rational, so the integer model is unbounded as soon as it has any point at all.
-        engine.set_costs(dict.fromkeys(range(engine.problem.n), ZERO))
-        outcome = optimize(engine)
-    search = _Search(model, engine, None if unbounded else grain(model))
-    with Progress("branching", "nodes", progress) as bar:
-        left_open = search.run(engine, outcome, max_nodes, bar)
-    x, sense = search.best_x, search.problem.sense
-    if left_open:
-        found = Unfinished(
-            None if x is None else model.by_variable(lambda j: to_sympy(x[j])),
-            None if search.best is None else to_sympy(search.best * sense),
-            None if unbounded else to_sympy(min(task.bound for task in left_open) * sense),
-        )
-        raise LimitError(
-            f"branch and bound needs {describe_limit(model, max_nodes, len(search.tree.nodes) <= max_nodes)}: "
-            "raise max_nodes=, or bound the integer variables. error.partial has the best point so far and a bound",
-            found,
-        )
-    if x is None:
-        certificate = relaxed if relaxed.status is Status.INFEASIBLE else Certificate(Status.INFEASIBLE)
-    else:
-        certificate = with_whole_ray(model, Certificate(relaxed.status, x, ray=relaxed.ray))
-    return Solution(model, certificate, states, pivots + search.pivots, tree=search.tree)
+    def _search_exactly(self, regions: list[tuple[Region, list[Segment]]], briefly: bool) -> list[Span]:
+        """Returns the spans that are left for the proposer."""
+        for region, relaxation in regions:
+            self._frontier.add(ExactNodes(self.tree, region, self._replay).root(relaxation))
+        self._textbook = self.tree
+        self._explore(briefly)
+        done = gaps(self._whole, [task.span for task in self._open()])
+        if briefly and (left := gaps(self._whole, done)):
+            self._proven, self._textbook = [(span, self.tree) for span in done], None
+            self._discarded, self.tree, self._depth_met = len(self.tree.nodes), Tree(self._model), None
+            return left
+        return []
+
+    def _prove(self, region: Region, span: Span, ask: bool) -> bool:
+        """Search a stretch with the proposer. False if branches were too deep to finish."""
+        self._frontier, self._too_deep, self._start = Frontier(), [], self._nodes
+        self._stored += self._proposed.stored if self._proposed else 0
+        self._proposed = nodes = ProposedNodes(self.tree, self._model, region, span)
+        first = len(self.tree.nodes)
+        try:
+            self._frontier.add(nodes.root())
+            if ask:
+                nodes.ask_for_incumbent(self._node_limit())
+            self._explore()
+        except Outdated:
+            self._frontier, self._too_deep, nodes.stored = Frontier(), [], 0
+            self._discarded += len(self.tree.nodes) - first
+            del self.tree.nodes[first:]
+            raise
+        if not self._too_deep:
+            nodes.claim(nodes.line)
+        return not self._too_deep
+
+    def _search_with_proposer(self, region: Region, whole: Span) -> None:
+        prove = partial(self._prove, region)
+        if costs_vary(self._model) and not region.unbounded and not whole.is_point:
+            stretches = by_ends(region, whole, prove, self.tree)
+        else:
+            stretches = by_lines(region, whole, prove)
+        for span in filter(None, map(whole.meet, stretches)):
+            self._proven.append((span, self.tree))
+
+    def _report(self) -> str:
+        if not self._span.is_point:
+            return f"{counted(len(self._incumbent.cells), 'piece')} found"
+        best, sense = self._incumbent.line_on(self._span), self._problem.sense
+        bounds = [bound for task in self._open() if (bound := task.solver.estimate(task)) is not None]
+        value = None if best is None else approximate(best.numerator)
+        words = ["no incumbent" if value is None else f"incumbent {value:.8g}"]
+        if bounds:
+            bound = sense * min(sense * bound for bound in bounds)
+            words.append(f"bound {bound:.8g}")
+            words += [f"gap {abs(value - bound) / abs(value):.2%}"] if value else []
+        return ", ".join(words)
+
+    def _done(self) -> list[tuple[Span, Tree]]:
+        """The spans on which no node is open, in order, each with the tree that shows it."""
+        if self._textbook is not None:
+            return [(span, self._textbook) for span in gaps(self._span, [task.span for task in self._open()])]
+        done, ordered = [], sorted(self._proven, key=lambda pair: pair[0].order)
+        for tree, group in groupby(ordered, key=lambda pair: pair[1]):
+            done += [(part, tree) for span in joined(s for s, _ in group) if (part := span.meet(self._span))]
+        return done
+
+    def _unbounded(self, feasible: Segment, relaxed: Segment) -> Iterator[Segment]:
+        point, model = self._replay.certificate(feasible), self._replay.model
+        for span, moves, scale in integer_rays(model, feasible.span, self._replay.certificate(relaxed)):
+            x, ray = [value * scale for value in point.x or ()], [move * point.denominator for move in moves]
+            certificate = Certificate(Status.UNBOUNDED, x, ray=ray, denominator=scale * point.denominator)
+            yield relaxed._replace(span=span, certificate=certificate)
+
+    def proven(self) -> Iterator[Segment]:
+        """Disjoint segments in order, for all the θ at which the search is complete."""
+        done = self._done()
+        unbounded = [segment for segment in self._relaxation if segment.status is Status.UNBOUNDED]
+        for cell in self._incumbent.settled() if done else ():
+            best = cell.best or self._relaxation[0]._replace(
+                outcome=Outcome(Status.INFEASIBLE), objective=None, certificate=Certificate(Status.INFEASIBLE)
+            )
+            for whole, tree in done:
+                if not (span := cell.span.meet(whole)):
+                    continue
+                segment = best._replace(span=span, tree=tree)
+                endless = [(part, s) for s in unbounded if cell.best and (part := segment.within(s.span))]
+                for part, relaxed in endless:
+                    yield from self._unbounded(part, relaxed)
+                if not endless:
+                    yield segment
+
+    def certificate(self, segment: Segment) -> Certificate:
+        return self._replay.certificate(segment)
+
+    @property
+    def best(self) -> Segment | None:
+        """Without θ: the incumbent, if the relaxation is bounded."""
+        return self._incumbent.cells[0].best if self._relaxation and self._relaxation[0].objective else None
+
+    def proven_bound(self) -> tuple[fmpq | None, Tree]:
+        """Without θ: close the open nodes with their parents' bounds, and return the least of all with its proof."""
+        best, sense = self.best, self._problem.sense
+        if not self._relaxation or self._relaxation[0].objective is None:
+            return None, self.tree
+        relaxed, tree = self._relaxation[0], self.tree
+        bounds = [task.solver.leave_open(task) for task in self._open()]
+        bounds += [best.objective.at(ZERO)] if best and best.objective else []
+        started = self._textbook is not None or (self._proposed is not None and self._proposed.root_verdict)
+        known = started and bounds and not any(bound is None for bound in bounds)
+        bound, root = known and min(sense * bound for bound in bounds), sense * relaxed.objective.at(ZERO)
+        if not known or bound < root:
+            bound, tree = root, Tree(self._model)
+            nodes = ExactNodes(tree, next(self._regions(None))[0], self._replay)
+            nodes.leave_open(nodes.root([relaxed]))
+        if step := objective_step(self._model):
+            offset = sense * self._model.offset
+            bound = offset + step * ((bound - offset) / step).ceil()
+        if tree is self.tree and self._proposed is not None:
+            tree.nodes[0].verdicts.clear()
+            self._proposed.claim(Ratio(sense * bound))
+        return sense * bound, tree

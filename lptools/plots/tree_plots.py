@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from lptools.exact import printing
+from lptools.exact.ratio import Ratio
 from lptools.plots import figures
 from lptools.plots.scales import mark
 from lptools.proofs.tree import Tree, Verdict
@@ -13,7 +14,13 @@ MOST_LEAVES = 10
 MOST_VERDICTS = 3  # written on one node of a tree with θ
 COLUMN, LEVEL, LINE = 1.2, 0.55, 0.15  # inches
 
-_FILLS = {"branched": "white", "integer": "#BFE8DB", "pruned": "#FDF0D5", "infeasible": "#E4E4E4"}
+_FILLS = {
+    "branched": "white",
+    "integer": "#BFE8DB",
+    "pruned": "#FDF0D5",
+    "infeasible": "#E4E4E4",
+    "open": "white",
+}
 
 
 def _top(tree: Tree) -> dict[int, list[int]]:
@@ -54,7 +61,9 @@ def _lines(tree: Tree, verdicts: list[Verdict]) -> list[str]:
     for verdict in verdicts:
         if verdict.value is not None:
             relation = "=" if verdict.kind == "integer" else "≤" if tree.model.maximize else "≥"
-            lines.append(f"{name} {relation} {mark(verdict.value.at(verdict.span.low))}")
+            value = verdict.value
+            shown = mark(value.at(verdict.span.low)) if isinstance(value, Ratio) else f"{value:.6g}"
+            lines.append(f"{name} {relation} {shown}")
         lines.append(verdict.kind)
     return lines
 

@@ -1,12 +1,15 @@
 """A branch-and-bound tree, and the check that it is a proof."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Any, Literal, NamedTuple
 
-from flint import fmpq
+import sympy
+from flint import fmpq, fmpq_poly
 
+from lptools.errors import VerificationError
+from lptools.exact.algebraic import value_at
 from lptools.exact.numbers import ONE, ZERO, varies
 from lptools.exact.printing import text
 from lptools.exact.ratio import Ratio
@@ -15,7 +18,8 @@ from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.parts import Row
 from lptools.proofs.certificate import Certificate, Status
-from lptools.proofs.checker import Checker, Limits, require
+from lptools.proofs.checker import Checker, Limits, Signs, require
+from lptools.proofs.deductions import Cut, Multipliers, System, costs_vary, limits_vary
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
 
@@ -29,14 +33,25 @@ class Split(NamedTuple):
     up: int
 
 
+class Claim(NamedTuple):
+    """On a span, no integer point beats `line`; or with None, there is none. The subtree's steps prove it."""
+
+    line: Ratio | None
+
+
 class Verdict(NamedTuple):
-    """What became of a node on one span of θ. Without θ the span is the point 0."""
+    """What became of a node on one span of θ. Without θ the span is the point 0.
+
+    A leaf's proof is its LP's certificate. Under a root with a `claim`, it is the `steps` on the way to the leaf.
+    """
 
     span: Span
-    kind: Literal["branched", "infeasible", "pruned", "integer"]
-    value: Ratio | None = None  # a bound on the node's objective, in the model's sense
+    kind: Literal["branched", "infeasible", "pruned", "integer", "open"]
+    value: Ratio | float | None = None  # a bound on the node's objective, in the model's sense; only for show
     proof: Callable[[], Certificate] | None = None
     split: Split | None = None
+    steps: Sequence[Multipliers | Cut] = ()
+    claim: Claim | None = None
 
 
 @dataclass(slots=True)
@@ -62,7 +77,7 @@ def branchable(model: Model) -> Model:
     return model
 
 
-def grain(model: Model) -> fmpq | None:
+def objective_step(model: Model) -> fmpq | None:
     """A step g such that the objectives of integer points differ by multiples of g, if there is one."""
     priced = [column for column in model.columns if column.cost]
     if priced and all(column.integer and not varies(column.cost) for column in priced):
@@ -74,6 +89,26 @@ def branch_bounds(model: Model, bounds: Mapping[int, Limits], split: Split, side
     column = model.columns[split.variable]
     lower, upper = bounds.get(split.variable, (column.lower, column.upper))
     return {**bounds, split.variable: (lower, split.floor) if side < 0 else (split.floor + 1, upper)}
+
+
+def _confirm_leaf(checker: Checker, certificate: Certificate, objective: Ratio | None) -> None:
+    if certificate.status is Status.INFEASIBLE or objective is None:
+        checker.infeasible(certificate)
+        return
+    # The bound less the objective, times the positive scale·below².
+    (above, below), scale, signs = objective, certificate.denominator, checker.signs
+    lead = checker.sense * (checker.bound(certificate.y, scale) * below - above * scale) * below
+    if signs.nonnegative(lead):
+        return
+    # If the objective is a whole number of steps from the offset, a better one is better by a full step.
+    step, offset = objective_step(checker.model), checker.model.offset
+    require(
+        step and signs.positive(lead + step * scale * below * below),
+        "a branch may hold a better integer point",
+    )
+    steps = (objective.at(signs.span.sample()) - value_at(offset, signs.span.sample())) / step
+    whole = signs.zero(above - (offset + steps.floor() * step) * below)
+    require(whole, "a branch may hold a better integer point")
 
 
 class Tree(Tabular):
@@ -97,40 +132,92 @@ class Tree(Tabular):
         self.nodes += [Node(parent, variable, -1, floor, depth), Node(parent, variable, 1, floor + 1, depth)]
         return Split(variable, floor, len(self.nodes) - 2, len(self.nodes) - 1)
 
+    def _verdicts_on(self, index: int, span: Span) -> list[tuple[Span, Verdict]]:
+        parts = [(part, v) for v in self.nodes[index].verdicts if (part := v.span.meet(span))]
+        parts.sort(key=lambda pair: pair[0].order)
+        require(span.is_tiled_by([part for part, _ in parts]), f"node {index} is not settled")
+        return parts
+
+    def _require_sound(self, model: Model, index: int, split: Split) -> None:
+        whole = split.variable >= 0 and model.columns[split.variable].integer and split.floor.q == 1
+        require(whole and index < min(split.down, split.up), f"node {index} is not split soundly")
+        parents = self.nodes[split.down].parent, self.nodes[split.up].parent
+        require(parents == (index, index) and split.down != split.up, f"node {index} has stray children")
+
     def _leaves(self, model: Model, span: Span) -> Iterator[tuple[Verdict, Span, Mapping[int, Limits]]]:
         """Cases that between them hold every integer point at every θ in the span."""
         waiting: list[tuple[int, Span, Mapping[int, Limits]]] = [(0, span, {})]
         while waiting:
             index, span, bounds = waiting.pop()
-            parts = [(part, v) for v in self.nodes[index].verdicts if (part := v.span.meet(span))]
-            parts.sort(key=lambda pair: pair[0].order)
-            require(span.is_tiled_by([part for part, _ in parts]), f"node {index} is not settled")
-            for part, verdict in parts:
-                if (split := verdict.split) is None:
+            for part, verdict in self._verdicts_on(index, span):
+                if (split := verdict.split) is None or verdict.claim is not None:
                     yield verdict, part, bounds
                     continue
-                whole = model.columns[split.variable].integer and split.floor.q == 1
-                require(whole and index < min(split.down, split.up), f"node {index} is not split soundly")
+                self._require_sound(model, index, split)
                 waiting.append((split.down, part, branch_bounds(model, bounds, split, -1)))
                 waiting.append((split.up, part, branch_bounds(model, bounds, split, 1)))
 
-    def confirm(self, model: Model, span: Span, objective: Ratio | None) -> None:
-        model = branchable(model)
-        step = grain(model)
-        for verdict, part, bounds in self._leaves(model, span):
-            assert verdict.proof is not None
-            certificate, checker = verdict.proof(), Checker(model, part, bounds)
-            if certificate.status is Status.INFEASIBLE or objective is None:
-                checker.infeasible(certificate)
+    def _follow(self, model: Model, root: Verdict, line: Ratio | None) -> None:
+        """Every path from the root ends in a box that its steps have emptied."""
+        system = System(model, root.span, line)
+        waiting = [(0, root, system.box)]
+        while waiting:
+            index, verdict, box = waiting.pop()
+            require(not index or Cut not in map(type, verdict.steps), "only the root may add a cut")
+            if system.follow(verdict.steps, box):
                 continue
-            # The bound less the objective, times the positive scale·below².
-            (above, below), scale = objective, certificate.denominator
-            lead = checker.sense * (checker.bound(certificate.y, scale) * below - above * scale) * below
-            if step is None:
-                require(checker.signs.nonnegative(lead), "a branch may hold a better integer point")
+            if (split := verdict.split) is None:
+                raise VerificationError("a branch may hold a better integer point")
+            self._require_sound(model, index, split)
+            j, floor = split.variable, int(split.floor)
+            for child, part, limits in (
+                (split.down, box.copy(), (None, floor)),
+                (split.up, box, (floor + 1, None)),
+            ):
+                if part.narrow(j, *limits):
+                    require(len(self.nodes[child].verdicts) == 1, f"node {child} is not settled")
+                    waiting.append((child, self.nodes[child].verdicts[0], part))
+
+    def _confirm_claim(
+        self, model: Model, verdict: Verdict, span: Span, objective: Ratio | None, done: set[int]
+    ) -> None:
+        """The claim is true, and on the span it is as strong as the objective. `done` spares repeated work."""
+        line, whole = verdict.claim and verdict.claim.line, verdict.span
+        if line is not None:
+            require(objective is not None, "the tree shows no contradiction, only a bound")
+            lead = line.minus(objective or line)
+            strong = Signs(span).nonnegative(
+                lead.numerator * lead.denominator * (-1 if model.maximize else 1)
+            )
+            require(strong, "a branch may hold a better integer point")
+        if id(verdict) in done:
+            return
+        done.add(id(verdict))
+        if line is not None and not whole.is_point and costs_vary(model):
+            # Each point's objective is a line in θ. To beat `line`, it must do so at an end, or in slope.
+            ends = [Span.point(end) for end in (whole.low, whole.high) if type(end) is not float]
+            straight = not varies(line.denominator) and fmpq_poly(line.numerator).degree() < 2
+            require(
+                ends and straight and not (limits_vary(model) or model.matrix_varies), "ends prove too little"
+            )
+            for end in ends:
+                ((_, proof),) = self._verdicts_on(0, end)
+                require(proof.span.is_point and proof.claim, "an end of a span has no proof of its own")
+                self._confirm_claim(model, proof, end, line, done)
+            if whole.is_finite:
+                return
+        self._follow(model, verdict, line)
+
+    def confirm(self, model: Model, span: Span, objective: Ratio | None) -> None:
+        """Prove that no integer point beats the objective on the span, or with None that there is none."""
+        branched, done = branchable(model), set[int]()
+        for verdict, part, bounds in self._leaves(branched, span):
+            if verdict.claim is not None:
+                self._confirm_claim(model, verdict, part, objective, done)
+            elif verdict.proof is None:
+                raise VerificationError("a leaf has no proof")
             else:
-                room = lead + step * scale * below * below
-                require(checker.signs.positive(room), "a branch may hold a better integer point")
+                _confirm_leaf(Checker(branched, part, bounds), verdict.proof(), objective)
 
     def plot(self, ax: Any = None) -> Any:
         """A drawing of a small tree."""
@@ -146,7 +233,11 @@ class Tree(Tabular):
                 f"{self.model.variables[node.variable]} {'≥' if node.side > 0 else '≤'} {text(node.limit)}"
             )
             place = [verdict.span] if self.model.is_parametric else []
-            value = verdict.value and verdict.value.to_sympy(self.model.symbol)
+            value = verdict.value
+            if type(value) is Ratio:
+                value = value.to_sympy(self.model.symbol)
+            elif value is not None:
+                value = sympy.Float(value, 10)
             return [index, node.parent, branch if node.side else None, *place, value, verdict.kind]
 
         header = [

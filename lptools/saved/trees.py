@@ -1,29 +1,102 @@
 """A branch-and-bound tree as JSON data, and back."""
 
+import math
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from lptools.errors import ModelError
+from flint import fmpz
+
+from lptools.errors import ModelError, quoted
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
 from lptools.model.model import Model
 from lptools.proofs.certificate import Status
-from lptools.proofs.tree import Tree, Verdict, branchable
+from lptools.proofs.deductions import Cut, Multipliers
+from lptools.proofs.tree import Claim, Tree, Verdict, branchable
 from lptools.saved import values
-from lptools.saved.values import Data, optional, read_each, read_index
+from lptools.saved.values import Data, optional, read_as, read_each, read_index
+
+_PAIR = re.compile(r"([0-9]{1,9}):(-?[0-9]+)")
+
+
+def _pairs_data(pairs: Iterable[tuple[int, int]]) -> str:
+    return " ".join(f"{k}:{fmpz(value)}" for k, value in pairs)
+
+
+def _read_pairs(data: Data) -> dict[int, int]:
+    found = {}
+    for word in read_as(str, data).split():
+        if not (match := _PAIR.fullmatch(word)) or int(match[1]) in found:
+            raise ModelError(f"expected a new position and a whole number, such as 3:-17, not {quoted(word)}")
+        found[int(match[1])] = int(fmpz(match[2]))
+    return found
+
+
+def _read_whole(data: Data) -> int:
+    if (number := values.read_rational(data)).q != 1:
+        raise ModelError(f"expected a whole number, not {quoted(data)}")
+    return int(number.p)
+
+
+def _step_data(step: Multipliers | Cut) -> Data:
+    if isinstance(step, Multipliers):
+        return _pairs_data(zip(*step, strict=True))
+    return {
+        "cut": _pairs_data(step.entries.items()),
+        "lower": str(fmpz(step.lower)),
+        "split": _pairs_data(step.split.items()),
+        "floor": str(fmpz(step.floor)),
+        "down": _step_data(step.down),
+        "up": _step_data(step.up),
+    }
+
+
+def _read_multipliers(data: Data) -> Multipliers:
+    pairs = _read_pairs(data)
+    return Multipliers(tuple(pairs), tuple(pairs.values()))
+
+
+def _read_step(data: Data) -> Multipliers | Cut:
+    if type(data) is not dict:
+        return _read_multipliers(data)
+    cut = _read_pairs(data["cut"]), _read_whole(data["lower"])
+    split = _read_pairs(data["split"]), _read_whole(data["floor"])
+    return Cut(*cut, *split, _read_multipliers(data["down"]), _read_multipliers(data["up"]))
+
+
+def _read_estimate(data: Data) -> float:
+    if not math.isfinite(estimate := float(read_as(str, data))):
+        raise ModelError(f"expected a decimal, not {quoted(data)}")
+    return estimate
 
 
 def tree_data(tree: Tree) -> Data:
-    def of_verdict(verdict: Verdict) -> Data:
-        data = {
-            "interval": values.span_data(verdict.span),
-            "verdict": verdict.kind,
-            "bound": optional(values.ratio_data, verdict.value),
-        }
-        if split := verdict.split:
-            return data | {"split": [split.variable, str(split.floor), split.down, split.up]}
-        assert verdict.proof is not None
-        return data | {"certificate": values.certificate_data(replace(verdict.proof(), x=None))}
+    """Nodes that a stopped search left with no way from the root are dropped."""
+    reached, spans = {0}, dict[int, Span]()
+    for index, node in enumerate(tree.nodes):
+        for verdict in node.verdicts if index in reached else ():
+            if split := verdict.split:
+                reached |= {split.down, split.up}
+                spans[split.down] = spans[split.up] = verdict.span
+    places = {index: place for place, index in enumerate(sorted(reached))}
 
-    return [list(map(of_verdict, node.verdicts)) for node in tree.nodes]
+    def of_verdict(index: int, verdict: Verdict) -> Data:
+        span, kind, value, proof, split, steps, claim = verdict
+        data = {
+            "interval": None if span == spans.get(index) else values.span_data(span),
+            "verdict": kind,
+            "bound": values.ratio_data(value) if isinstance(value, Ratio) else None,
+            "near": f"{value:.10g}" if isinstance(value, float) else None,
+            "claim": claim and {"line": optional(values.ratio_data, claim.line)},
+            "steps": list(map(_step_data, steps)) or None,
+            "split": split and [split.variable, str(split.floor), places[split.down], places[split.up]],
+            "certificate": proof and values.certificate_data(replace(proof(), x=None)),
+        }
+        return {key: part for key, part in data.items() if part is not None}
+
+    return [[of_verdict(index, verdict) for verdict in tree.nodes[index].verdicts] for index in places]
 
 
 def read_tree(data: Data, model: Model) -> Tree:
@@ -42,19 +115,31 @@ def read_tree(data: Data, model: Model) -> Tree:
             raise ModelError(f"the children of node {parent} are out of order")
         made[place] = tree.split(parent, variable, floor)
 
-    def read_verdict(data: Data) -> Verdict:
-        kind = values.read_choice(data["verdict"], ["branched", "infeasible", "pruned", "integer"])
-        verdict = Verdict(
-            values.read_span(data["interval"]), kind, optional(values.read_ratio, data["bound"])
-        )
-        if kind == "branched":
-            return verdict._replace(split=made[tuple(data["split"][2:])])
-        status = Status.INFEASIBLE if kind == "infeasible" else Status.OPTIMAL
-        proof = partial(values.read_certificate, data["certificate"], status, *sizes)
-        proof()  # damage shows on loading, though only the sparse form is kept
-        return verdict._replace(proof=proof)
+    spans: dict[int, Span] = {}
 
-    nodes = read_each("node", partial(read_each, "verdict", read_verdict), data)
-    for node, verdicts in zip(tree.nodes, nodes, strict=True):
-        node.verdicts = verdicts
+    def read_verdict(index: int, data: Data) -> Verdict:
+        kind = values.read_choice(data["verdict"], ["branched", "infeasible", "pruned", "integer", "open"])
+        span = (
+            spans[index] if "interval" not in data and index in spans else values.read_span(data["interval"])
+        )
+        value = (
+            _read_estimate(data["near"]) if "near" in data else optional(values.read_ratio, data.get("bound"))
+        )
+        steps = tuple(read_each("step", _read_step, data.get("steps", [])))
+        claim = Claim(optional(values.read_ratio, data["claim"]["line"])) if "claim" in data else None
+        split = proof = None
+        if kind == "branched":
+            split = made[tuple(data["split"][2:])]
+            spans[split.down] = spans[split.up] = span
+        elif "certificate" in data:
+            status = Status.INFEASIBLE if kind == "infeasible" else Status.OPTIMAL
+            proof = partial(values.read_certificate, data["certificate"], status, *sizes)
+            proof()  # damage shows on loading, though only the sparse form is kept
+        return Verdict(span, kind, value, proof, split, steps, claim)
+
+    if len(tree.nodes) != count:
+        raise ModelError(f"the splits make {len(tree.nodes):,} nodes, and {count:,} are listed")
+    for index, (node, verdicts) in enumerate(zip(tree.nodes, data, strict=True)):
+        with values.reading(f"node {index}"):
+            node.verdicts = read_each("verdict", partial(read_verdict, index), verdicts)
     return tree

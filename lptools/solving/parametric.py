@@ -9,10 +9,10 @@ import sympy
 
 from lptools.errors import LimitError, ModelError, quoted, require_count
 from lptools.exact.algebraic import Point, compare
-from lptools.exact.numbers import approximate, varies
+from lptools.exact.numbers import approximate
 from lptools.exact.printing import text
 from lptools.exact.span import Span
-from lptools.integer.search import MAX_NODES, describe_limit
+from lptools.integer.search import may_be_endless
 from lptools.model.inputs import infinite_sign, to_point
 from lptools.model.model import Model, require_model
 from lptools.paths.formulas import Replay
@@ -25,7 +25,6 @@ from lptools.tables.table import counted
 
 MAX_PIECES = 100_000
 MAX_PIECES_IF_ENDLESS = 100
-MAX_NODES_IF_ENDLESS = 10_000
 
 
 def _end(value: Any, side: int) -> Point:
@@ -51,12 +50,6 @@ def _span_of(over: Any) -> Span:
     if compare(span.low, span.high) > 0:
         raise ModelError(f"over= must run upwards, but {text(span.low)} exceeds {text(span.high)}")
     return span
-
-
-def _may_be_endless(model: Model, span: Span) -> bool:
-    """Only an integer variable with no fixed range can give endless pieces: towards ±∞, or towards a pole."""
-    limits = (limit for column in model.columns if column.integer for limit in (column.lower, column.upper))
-    return (model.matrix_varies or not span.is_finite) and any(v is None or varies(v) for v in limits)
 
 
 def _proven_stretch(
@@ -93,10 +86,10 @@ def _limit_error(model: Model, span: Span, found: Found, budget: Budget) -> Limi
         advice = f"Bound the integer variables, or pass over=(low, high) to leave those {name} out"
     elif found.limit == "max_pieces":
         cause = f"the path has more than {counted(budget.max_pieces, 'piece')}"
-        cause += ", and they may never end" * _may_be_endless(model, span)
+        cause += ", and they may never end" * may_be_endless(model, span)
         advice = f"Pass over=(low, high) to narrow the range of {name}, or raise max_pieces="
     else:
-        cause = f"the path needs {describe_limit(model, budget.max_nodes, found.limit == 'depth')}"
+        cause = f"the path needs {found.limit}"
         advice = f"Pass over=(low, high) to narrow the range of {name}, bound the integer variables, "
         advice += "or raise max_nodes="
     partial = _proven_stretch(model, span, found.segments, budget.max_pieces)
@@ -124,8 +117,8 @@ def parametric(
 ) -> SolutionPath:
     """The exact solution for every θ in `over`: two ends, of which None is infinite, or a sympy Interval.
 
-    Past `max_pieces` or `max_nodes` it raises `lp.LimitError`. Both are 100,000 by default, but 100 and 10,000
-    where integer pieces may never end.
+    Past `max_pieces` or `max_nodes` it raises `lp.LimitError`. By default they are 100,000 and up to a million,
+    but 100 and 10,000 where integer pieces may never end.
     With an `executor`, the range is cut into `parts` that are solved apart and joined.
 
     >>> path = lp.parametric(lp.parse("max θx + 2y; cap: x + θy <= 1"), over=(1, 5))
@@ -134,13 +127,12 @@ def parametric(
     """
     require_model(model)
     span = _span_of(over)
-    endless = _may_be_endless(model, span)
+    endless = may_be_endless(model, span)
     if max_pieces is None:
         max_pieces = MAX_PIECES_IF_ENDLESS if endless else MAX_PIECES
-    if max_nodes is None:
-        max_nodes = MAX_NODES_IF_ENDLESS if endless else MAX_NODES
     for keyword, value in (("max_pieces", max_pieces), ("max_nodes", max_nodes), ("parts", parts)):
-        require_count(keyword, value)
+        if value is not None or keyword == "parts":
+            require_count(keyword, value)
     budget = Budget(max_pieces, max_nodes)
     if executor is None:
         segments, limit = solve_span(model, span, budget, progress)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from lptools.exact.span import Span, inner_bound, rational_between
 from lptools.executors import results_from
-from lptools.integer.parametric_search import IntegerSearch
+from lptools.integer.search import Search
 from lptools.model.model import Model
 from lptools.paths.continuous import in_line, walker_for
 from lptools.paths.segments import Segment, tiled
@@ -20,7 +20,7 @@ INTERRUPTED = "interrupt"  # the limit that Ctrl-C sets
 
 class Budget(NamedTuple):
     max_pieces: int
-    max_nodes: int
+    max_nodes: int | None
 
 
 class Found(NamedTuple):
@@ -50,7 +50,7 @@ class _PieceCounter:
 def solve_span(model: Model, span: Span, budget: Budget, progress: bool | None) -> Found:
     if model.integers:
         with Progress("branching", "nodes", progress) as bar:
-            search = IntegerSearch(model, span)
+            search = Search(model, span)
             try:
                 limit = search.run(*budget, bar)
             except KeyboardInterrupt:

@@ -1,18 +1,69 @@
 """Solving one model."""
 
-from lptools.errors import require_count
-from lptools.integer.search import MAX_NODES, branch_and_bound
+from dataclasses import replace
+
+from lptools.errors import LimitError, require_count
+from lptools.exact.numbers import ZERO, to_sympy
+from lptools.exact.printing import text
+from lptools.exact.span import Span
+from lptools.integer.search import Search
 from lptools.model.model import Model, require_fixed
+from lptools.progress import Progress
+from lptools.proofs.certificate import Status, with_whole_ray
 from lptools.proofs.solution import Solution
+from lptools.proofs.unfinished import Unfinished
 from lptools.simplex.solve import solution_of, solved_engine
 
 
+def _unfinished(model: Model, search: Search) -> Unfinished:
+    best, (bound, tree) = search.best, search.proven_bound()
+    x = objective = None
+    if best is not None and best.objective is not None:
+        values = search.certificate(best).x or []
+        x, objective = model.by_variable(lambda j: to_sympy(values[j])), best.objective.to_sympy()
+    return Unfinished.of(model, tree, x, objective, None if bound is None else to_sympy(bound))
+
+
+def _described(partial: Unfinished) -> str:
+    point = "no point" if partial.x is None else f"a point with objective {text(partial.objective)}"
+    return point if partial.bound is None else f"{point}, and the bound {text(partial.bound)}"
+
+
+def _branch_and_bound(
+    model: Model, start: Solution | None, max_nodes: int | None, progress: bool | None
+) -> Solution:
+    search = Search(model, Span.point(ZERO))
+    try:
+        relaxed = solution_of(model, *solved_engine(model, start, progress))
+        with Progress("branching", "nodes", progress) as bar:
+            limit = search.run(1, max_nodes, bar, relaxed.states)
+    except KeyboardInterrupt as interrupt:
+        interrupt.partial = partial = _unfinished(model, search)  # type: ignore[attr-defined]
+        interrupt.add_note(f"This interrupt's .partial has {_described(partial)}.")
+        raise
+    if limit is None:
+        (segment,) = search.proven()
+    elif (partial := _unfinished(model, search)).gap == 0 and search.best is not None:
+        segment = search.best._replace(tree=partial.tree)
+    else:
+        raise LimitError(
+            f"branch and bound needs {limit}: raise max_nodes=, or bound the integer variables. "
+            f"error.partial has {_described(partial)}",
+            partial,
+        )
+    certificate = with_whole_ray(model, replace(search.certificate(segment), y=None))
+    if relaxed.status is Status.INFEASIBLE:
+        certificate = relaxed.certificate
+    return Solution(model, certificate, relaxed.states, relaxed.pivots, tree=segment.tree or search.tree)
+
+
 def solve(
-    model: Model, start: Solution | None = None, *, max_nodes: int = MAX_NODES, progress: bool | None = None
+    model: Model, start: Solution | None = None, *, max_nodes: int | None = None, progress: bool | None = None
 ) -> Solution:
     """Solve exactly, with a proof. `start` is an earlier solution whose basis to continue from.
 
-    An integer model is solved by branch and bound, which stops with `lp.LimitError` after `max_nodes`.
+    An integer model is solved by branch and bound, which stops with `lp.LimitError` after `max_nodes`: by default
+    a million, or 30,000 where an integer variable has no bounds.
 
     >>> model = lp.parse("max 3x + 2y; wood: 2x + 3y <= 7; x <= 3")
     >>> first = lp.solve(model)
@@ -21,8 +72,8 @@ def solve(
     (29/3, 6)
     """
     require_fixed(model, "lp.solve")
-    require_count("max_nodes", max_nodes)
-    engine, outcome = solved_engine(model, start, progress)
+    if max_nodes is not None:
+        require_count("max_nodes", max_nodes)
     if model.integers:
-        return branch_and_bound(model, engine, outcome, max_nodes, progress)
-    return solution_of(model, engine, outcome)
+        return _branch_and_bound(model, start, max_nodes, progress)
+    return solution_of(model, *solved_engine(model, start, progress))

@@ -4,11 +4,8 @@ import pytest
 from hypothesis import given
 
 import lptools as lp
+from tests.integer.support import KNAPSACK, searching
 from tests.support import DATA, brute_force, exact, models, needs_data, value_of
-
-KNAPSACK = lp.Model.from_arrays(
-    [w + 5 for w in range(21, 43, 2)], [range(21, 43, 2)], [170], bounds=(0, 1), integrality=1, maximize=True
-)
 
 
 def assert_agrees_with_brute_force(model):
@@ -49,10 +46,14 @@ def test_panwalkars_example():
         ("min x; floor: 2x >= -7; x free; integer x", -3),
         ("max x; a: 1e400x - 1e400y <= 1; b: 2y <= 3; integer x y", 1),
         ("max x; cap: x <= 1 - 1e-400; integer x", 0),
+        ("min 12345a + 6789b; positive: 12345a + 6789b >= 1; a free; b free; integer a b", 3),
+        ("min 500h + 2s + 9b; s + b >= 100; s - 1000000000h <= 0; binary h", 700),
     ],
 )
-def test_hard_cases(text, answer):
-    solution = lp.solve(lp.parse(text))
+@pytest.mark.parametrize("way", ["textbook", "honest"])
+def test_hard_cases(text, answer, way):
+    with searching(way):
+        solution = lp.solve(lp.parse(text))
     assert (solution.status if solution.objective is None else solution.objective) == answer
     assert solution.verify()
 
@@ -61,21 +62,19 @@ def test_a_ray_moves_integer_variables_by_whole_steps():
     assert lp.solve(lp.parse("max x + y; line: 3x - 7y = 1; integer x y")).ray == {"x": 7, "y": 3}
 
 
-def test_the_limit_on_nodes_keeps_a_point_and_a_bound():
-    with pytest.raises(lp.LimitError, match="max_nodes=") as caught:
-        lp.solve(KNAPSACK, max_nodes=60)
-    x, objective, bound = caught.value.partial
-    assert value_of(KNAPSACK, [exact(v) for v in x.values()]) == exact(objective)
-    assert objective <= lp.solve(KNAPSACK).objective <= bound
+def test_a_textbook_model_keeps_its_small_exact_tree():
+    frame = lp.solve(lp.examples.panwalkar_4_1.at(0)).tree.to_frame()
+    assert list(frame["branch"][1:]) == ["x1 ≤ 4", "x1 ≥ 5", "x2 ≤ 3", "x2 ≥ 4"]
+    assert list(frame["bound"][:4]) == [63, 58, 35, 55]
 
 
-def test_a_chain_of_branches_that_never_ends_is_stopped():
-    with pytest.raises(lp.LimitError, match=r"more than 54 deep.*bound the integer variables") as caught:
-        lp.solve(lp.parse("min x; odd: 2x - 2y = 1; integer x y"), max_nodes=5000)
-    assert caught.value.partial.x is None
+def test_a_row_is_rounded_by_its_gcd_before_any_branch():
+    solution = lp.solve(lp.parse("min x; odd: 2x - 2y = 1; integer x y"))
+    assert (solution.status, len(solution.tree.nodes), solution.verify()) == ("infeasible", 1, True)
 
 
 @needs_data
-def test_miplibs_p0033():
-    solution = lp.solve(lp.read(DATA / "mip" / "p0033.mps.gz"))
-    assert solution.objective == 3089
+@pytest.mark.parametrize(("name", "optimum"), [("p0033", "3089"), ("egout", "5681007/10000")])
+def test_miplib(name, optimum):
+    solution = lp.solve(lp.read(DATA / "mip" / f"{name}.mps.gz"))
+    assert str(solution.objective) == optimum and solution.verify()

@@ -133,7 +133,7 @@ def test_an_integer_path_may_be_unbounded_between_gaps():
         (lp.examples.panwalkar_3_2, {"max_pieces": 1}, "more than 1 piece. Pass over="),
         (lp.parse("max x; cap: θx <= 5; integer x"), {"max_pieces": 9}, "more than 9 pieces"),
         (lp.examples.panwalkar_4_1, {"max_nodes": 40}, "more than 40 nodes"),
-        (lp.parse("min x; odd: 2x - 2y = θ; integer x y"), {"over": (0, 1), "max_nodes": 2000}, "24 deep"),
+        (lp.parse("min x; 2x - 2y + θw = θ; w <= 1/2; integer x y"), {"over": (0, 1), "max_nodes": 2000}, "24 deep"),
         (lp.parse("max x; slope: x = θy; integer x y"), {}, "irrational θ"),
     ],
 )

@@ -1,0 +1,308 @@
+"""Nodes solved by the proposer, and closed only by steps that the checker's own arithmetic accepts.
+
+They prove one claim: that on one span of θ, nothing beats the incumbent's line.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from flint import fmpq
+
+from lptools.exact.numbers import ONE, ZERO, Value, approximate
+from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.integer.branching import PseudoCosts
+from lptools.integer.node_lp import NodeLP, float_bounds
+from lptools.integer.proposer import Answer, Floats
+from lptools.integer.root import Steps, add_cuts, propagate
+from lptools.integer.tasks import Outdated, Region, Task
+from lptools.model.model import Model
+from lptools.proofs.certificate import Status
+from lptools.proofs.deductions import OBJECTIVE, Box, Multipliers, System
+from lptools.proofs.tree import Claim, Tree, Verdict
+
+WHOLE = 1e-6  # a float this near an integer is no variable to branch on
+DIVE = 200  # nodes, after which the search returns to the best bound
+MOST_EXACT = 30  # nodes solved exactly, before the cuts may be blamed
+
+
+class _Bounds(NamedTuple):
+    """A node's bounds, as changes to its parent's."""
+
+    parent: "_Bounds | None"
+    changes: list[tuple[int, Value, Value]]
+
+
+class _Parent(NamedTuple):
+    multipliers: Multipliers
+    distance: float  # from its value of the variable to the child's bound
+
+
+class _Branch(NamedTuple):
+    variable: int
+    floor: int
+    fraction: float
+    value: float
+    multipliers: Multipliers
+
+
+class ProposedNodes:
+    def __init__(self, tree: Tree, model: Model, region: Region, span: Span) -> None:
+        self._tree, self._model, self._region, self.span = tree, model, region, span
+        self.line = region.incumbent.line_on(span)
+        self._system = System(model, span, self.line)
+        self._integers = np.flatnonzero(self._system.integer)
+        # With no incumbent, the objective may fall for ever along θ.
+        self._lp = NodeLP(self._system, not region.unbounded and (self.line is not None or span.is_finite))
+        self._pseudo_costs = PseudoCosts(len(self._system.integer))
+        self._root_box: Box | None = None
+        self._expanded = self._solved_exactly = 0
+        self._offered = set[tuple[int, ...]]()
+        self.is_finite = self._has_finite(self._system.box)  # whether the tree must end
+        origin = self._objective(ZERO) if span.is_point and not region.unbounded else math.nan
+        self._origin, self._unit = (
+            approximate(origin),
+            approximate(self._lp.divisors[-1] / self._system.rows[OBJECTIVE].scale),
+        )
+        self.stored = 0  # multipliers in the tree
+        self.root_verdict: Verdict | None = None
+
+    def _has_finite(self, box: Box) -> bool:
+        return all(bounds[j] is not None for bounds in box for j in self._integers)
+
+    def root(self) -> Task:
+        return Task(self, 0, self.span, -math.inf, True, None, None)
+
+    def _offer(self, x: Floats) -> bool:
+        """Try these values of the integer variables, and say whether the incumbent improved."""
+        box, values = self._system.box, {int(j): round(x[j]) for j in self._integers}
+        fits = all(
+            (box.lower[j] is None or box.lower[j] <= v) and (box.upper[j] is None or v <= box.upper[j])
+            for j, v in values.items()
+        )
+        if fits and (key := tuple(values.values())) not in self._offered:
+            self._offered.add(key)
+            whole = {value: fmpq(value) for value in set(values.values())}
+            self._region.offer({j: whole[value] for j, value in values.items()})
+        if self._region.incumbent.lines_on(self.span) == [(self.span, self.line)]:
+            return False
+        if self._region.unbounded or not self.span.is_point:
+            raise Outdated
+        self.line = self._region.incumbent.line_on(self.span)
+        assert self.line is not None
+        self._lp.aim_at(self.line)
+        return True
+
+    def ask_for_incumbent(self, max_nodes: int) -> None:
+        """Offer the proposer's own integer solution."""
+        span, found = self.span, list[Floats]()
+        lower, upper = float_bounds(self._system.box)
+        inset = min((upper[-1] - lower[-1]) / 100, 0.05)
+        lower[-1] += inset * (not span.low_closed)
+        upper[-1] -= inset * (not span.high_closed)
+        try:
+            if (proposer := self._lp.proposer) is not None and not self._system.empty:
+                with self._lp.asking():
+                    proposer.best_point(self._system.integer, lower, upper, max_nodes, found)
+        except KeyboardInterrupt:
+            with suppress(Outdated):
+                self._offer_all(found)
+            raise
+        self._offer_all(found)
+
+    def _offer_all(self, points: list[Floats]) -> None:
+        for x in filter(self._is_point, points):
+            self._offer(x.tolist())
+
+    def _is_point(self, x: Floats) -> bool:
+        return bool(x.shape == (len(self._system.integer),) and np.isfinite(x).all())
+
+    def _box(self, bounds: _Bounds | None) -> Box:
+        box, chain = (self._root_box or self._system.box).copy(), []
+        while bounds is not None:
+            chain.append(bounds.changes)
+            bounds = bounds.parent
+        for changes in reversed(chain):
+            for j, lower, upper in changes:
+                box.lower[j], box.upper[j] = lower, upper
+        return box
+
+    def expand(self, task: Task) -> list[Task]:
+        box, steps, moved = self._box(task.bounds), Steps(), set[int]()
+        self._expanded += 1
+        end: _Branch | tuple[str, float | None] | None = None
+        if not task.node:
+            if self._system.empty or propagate(self._system, box, steps):
+                end = "pruned" if self.line else "infeasible", None
+            else:
+                with self._lp.asking():
+                    add_cuts(self._lp, box, steps)
+        if end is None and self._lp.proposer is not None:
+            end = self._by_proposer(task, box, steps, moved)
+        if end is None:
+            end = self._exactly(box, steps)
+            self._review_cuts()
+        self.stored += sum(len(step.rows) for step in steps if type(step) is Multipliers)
+        if type(end) is not _Branch:
+            self._record(task.node, Verdict(self.span, end[0], self._shown(end[1]), steps=tuple(steps)))
+            return []
+        if not task.node:
+            self._root_box, self.is_finite, moved = box, self._has_finite(box), set()
+        return list(self._split(task, box, steps, moved, end))
+
+    def _review_cuts(self) -> None:
+        """Where many optima tie, rounded cuts fall just short of closing nodes, and only slow the exact simplex."""
+        self._solved_exactly += 1
+        if self._solved_exactly > max(MOST_EXACT, self._expanded / 3):
+            with self._lp.asking():
+                self._lp.drop_cuts()
+
+    def _record(self, node: int, verdict: Verdict) -> None:
+        if node:
+            self._tree.nodes[node].verdicts[:] = [verdict]
+        else:
+            self.root_verdict = verdict
+
+    def claim(self, line: Ratio | None) -> None:
+        """Enter the root in the tree, once every node under it has a verdict."""
+        assert self.root_verdict is not None
+        self._tree.nodes[0].verdicts.append(self.root_verdict._replace(claim=Claim(line)))
+
+    def _objective(self, level: fmpq) -> fmpq:
+        """The model's objective where the system's row 0 has this value, at a single θ."""
+        value = level / self._system.rows[OBJECTIVE].scale
+        return (-value if self._model.maximize else value) + Ratio(self._model.offset).at(self.span.low)
+
+    def _shown(self, value: float | None) -> float | None:
+        """The LP's value as the model's objective, at a single θ."""
+        shown = self._origin + (-1 if self._model.maximize else 1) * self._unit * (
+            math.nan if value is None else value
+        )
+        return shown if math.isfinite(shown) else None
+
+    def estimate(self, task: Task) -> float | None:
+        return self._shown(task.rank)
+
+    def _split(self, task: Task, box: Box, steps: Steps, moved: set[int], branch: _Branch) -> Iterator[Task]:
+        j, floor, fraction, value, multipliers = branch
+        split = self._tree.split(task.node, j, floor)
+        self._record(task.node, Verdict(self.span, "branched", self._shown(value), None, split, tuple(steps)))
+        shared = (
+            _Bounds(task.bounds, [(k, box.lower[k], box.upper[k]) for k in moved]) if moved else task.bounds
+        )
+        down = split.down, (j, box.lower[j], floor), fraction
+        up = split.up, (j, floor + 1, box.upper[j]), 1 - fraction
+        dives = self._expanded % DIVE > 0
+        for node, change, distance in (down, up) if fraction >= 0.5 else (up, down):
+            yield Task(
+                self, node, self.span, value, dives, _Bounds(shared, [change]), _Parent(multipliers, distance)
+            )
+
+    def _take(self, multipliers: Multipliers, box: Box, steps: Steps, moved: set[int]) -> bool:
+        """Deduce what the multipliers allow, and say whether they close the node."""
+        if self.line is None and OBJECTIVE in multipliers.rows:
+            return False
+        found = self._system.deduce(multipliers, box)
+        if found != []:
+            steps.append(multipliers)
+            moved.update(found or ())
+        return found is None
+
+    def _ask(self, limits: tuple[Floats, Floats], cutoff: float) -> tuple[Answer, Multipliers] | None:
+        with self._lp.asking():
+            if self._lp.proposer is not None and (answer := self._lp.proposer.solve(*limits, cutoff)):
+                sane = np.isfinite(answer.y).all() and not math.isnan(answer.value)
+                if sane and (answer.x is None or (self._is_point(answer.x) and self._is_point(answer.d))):
+                    return answer, self._lp.multipliers(answer)
+        return None
+
+    def _by_proposer(
+        self, task: Task, box: Box, steps: Steps, moved: set[int]
+    ) -> _Branch | tuple[str, float] | None:
+        """The node's verdict or its branch; or None, if floats cannot settle it."""
+        lp, (lower, upper) = self._lp, float_bounds(box)
+        if (asked := self._ask((lower, upper), lp.cutoff[1])) is None:
+            return None
+        answer, multipliers = asked
+        near, far = lp.cutoff
+        if task.parent is not None and math.isfinite(task.rank):
+            node = self._tree.nodes[task.node]
+            self._pseudo_costs.record(
+                node.variable, int(node.side > 0), task.parent.distance, min(answer.value, far) - task.rank
+            )
+        if answer.x is None or answer.value >= near:
+            closed = self._take(multipliers, box, steps, moved)
+            return (
+                ("infeasible" if answer.status == "infeasible" else "pruned", answer.value)
+                if closed
+                else None
+            )
+        x, integers = np.clip(answer.x, lower, upper), self._integers
+        candidates = integers[np.abs(x[integers] - np.rint(x[integers])) > WHOLE]
+        if not len(candidates):
+            closed = self._offer(x.tolist()) and self._take(multipliers, box, steps, moved)
+            return ("integer", answer.value) if closed else None
+        reach = np.abs(answer.d[integers]) * np.minimum(upper[integers] - lower[integers], 1e30)
+        if (reach > far - answer.value).any() and self._take(multipliers, box, steps, moved):
+            return "pruned", answer.value
+
+        def trial(j: int, up: int) -> float:
+            limits = lower.copy(), upper.copy()
+            limits[1 - up][j] = math.floor(x[j]) + up
+            with lp.asking():
+                if lp.proposer is not None and (child := lp.proposer.solve(*limits, far, details=False)):
+                    return min(child.value, far) - answer.value
+            return 0.0
+
+        j = self._pseudo_costs.choose(candidates, x[candidates] % 1, trial)
+        floor = math.floor(x[j])
+        if (box.lower[j] is not None and floor < box.lower[j]) or (
+            box.upper[j] is not None and floor >= box.upper[j]
+        ):
+            return None
+        return _Branch(j, floor, x[j] - floor, answer.value, multipliers)
+
+    def _exactly(self, box: Box, steps: Steps) -> _Branch | tuple[str, float | None]:
+        certificate, multipliers = self._lp.solve_exactly(box)
+        x = certificate.x or []
+        value = approximate(sum((c * v for c, v in zip(self._lp.problem.cost, x, strict=False) if c), ZERO))
+
+        def closes(multipliers: Multipliers) -> bool:
+            if closed := self._take(multipliers, box.copy(), [], set()):
+                steps.append(multipliers)
+            return closed
+
+        if closes(multipliers):
+            return ("infeasible", None) if certificate.status is Status.INFEASIBLE else ("pruned", value)
+        integers = self._integers.tolist()
+        if parts := {j: approximate(x[j] - x[j].floor()) for j in integers if x[j].q != 1}:
+            j = min(parts, key=lambda j: abs(parts[j] - 0.5))
+            return _Branch(j, int(x[j].floor()), parts[j], value, multipliers)
+        if self._offer([int(v.floor()) for v in x]) and closes(multipliers):
+            return "integer", value
+        # The point is better than the line, yet changed nothing, so it lies at an open end of the span. Either
+        # the box holds no other θ, or the way inwards passes from this point's integers to others.
+        theta, inner = self._system.theta, box.copy()
+        way, middle = (1 if x[theta] == self.span.low else -1), self.span.sample()
+        inner.narrow(theta, *((None, middle) if way > 0 else (middle, None)))
+        farthest, proof = self._lp.solve_exactly(inner, {theta: -way * ONE})
+        if closes(proof):
+            return "infeasible", None
+        other = farthest.x or []
+        j = next(j for j in integers if other[j] != x[j])
+        return _Branch(j, int(x[j].floor()) - (other[j] < x[j]), 0.0, value, multipliers)
+
+    def leave_open(self, task: Task) -> fmpq | None:
+        if (
+            task.parent is None
+            or (level := self._lp.bound(task.parent.multipliers, self._box(task.bounds))) is None
+        ):
+            return None
+        value = self._objective(level)
+        self._record(
+            task.node, Verdict(self.span, "open", approximate(value), steps=(task.parent.multipliers,))
+        )
+        return value

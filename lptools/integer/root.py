@@ -1,0 +1,55 @@
+"""Strengthening the root of a search, by bound propagation and by cuts. Each step is recorded for the checker."""
+
+import numpy as np
+
+from lptools.integer.cuts import Separator
+from lptools.integer.node_lp import NodeLP, float_bounds
+from lptools.proofs.deductions import Box, Cut, Multipliers, System
+
+PROPAGATION_PASSES = 8
+CUT_ROUNDS = 30
+STALLED = 0.02  # of the cuts' whole gain, in their last three rounds
+
+Steps = list[Multipliers | Cut]
+
+
+def propagate(system: System, box: Box, steps: Steps) -> bool:
+    """Tighten the box by one row at a time, and say whether that empties it.
+
+    Above all this makes bounds finite, without which rounded multipliers prove nothing.
+    """
+    moved = set(range(len(box.lower)))
+    for _ in range(PROPAGATION_PASSES):
+        stale, moved = moved, set()
+        for i, row in enumerate(system.rows):
+            if row.entries and stale.isdisjoint(j for j, _ in row.entries):
+                continue
+            for sign in (sign for sign, limit in ((1, row.lower), (-1, row.upper)) if limit is not None):
+                step = Multipliers((i,), (sign,))
+                if (found := system.deduce(step, box)) != []:
+                    steps.append(step)
+                if found is None:
+                    return True
+                moved.update(found)
+        if not moved:
+            break
+    return False
+
+
+def add_cuts(lp: NodeLP, box: Box, steps: Steps) -> None:
+    """Rounds of cuts, for as long as they raise the bound. The LP keeps only those that bind."""
+    system, limits, bounds = lp.system, float_bounds(box), list[float]()
+    while lp.proposer is not None:
+        answer = lp.proposer.solve(*limits, lp.cutoff[1])
+        if answer is None or answer.x is None:
+            return
+        bounds.append(answer.value)
+        separator, count = Separator(lp, box, answer.x), len(system.rows)
+        stalled = len(bounds) > 3 and bounds[-1] - bounds[-4] <= STALLED * (bounds[-1] - bounds[0]) + 1e-9
+        for cut in () if stalled or len(bounds) > CUT_ROUNDS else separator.cuts():
+            system.add_cut(cut, box)
+            steps.append(cut)
+        slack = np.flatnonzero((lp.rows[:-1] >= lp.first_cut) & (separator.slack > 1e-6))
+        lp.change_rows(slack, range(count, len(system.rows)))
+        if count == len(system.rows):
+            return
