@@ -6,9 +6,10 @@ The job `facilities` takes ten minutes, and runs only when `--models` names it.
 import random
 import signal
 import tempfile
-from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from sympy import Rational
 
 import lptools as lp
 from benchmarks.harness import (
@@ -112,7 +113,7 @@ def _as_far_as_it_gets(file: Path, over: tuple[int, int]) -> Run | None:
 
 def _expect_highs_agrees(name: str, model: lp.Model, values: list[tuple[Any, Any]]) -> None:
     for θ, objective in values:
-        highs = _highs(model.at(float(Fraction(θ))))
+        highs = _highs(model.at(float(Rational(θ))))
         highs.run()
         found = highs.getModelStatus().name == "kOptimal"
         expect(found == (objective is not None), f"{name}: HiGHS finds another status at θ = {θ}")

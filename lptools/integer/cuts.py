@@ -103,8 +103,8 @@ class Separator:
 
     def _from_rows(self) -> Iterator[_Candidate | None]:
         """From sums of the model's own rows, and from each x ≤ My whose M exceeds the bound on x."""
-        arrays = (array.tolist() for array in (self._integer, self._distance, self._way))
-        aggregator = Aggregator(self._rows[: self._lp.first_cut - 1], *arrays, self._n)
+        integer, distance, way = (array.tolist() for array in (self._integer, self._distance, self._way))
+        aggregator = Aggregator(self._rows[: self._lp.first_cut - 1], integer, distance, way, self._n)
 
         def dense(sparse: dict[int, float]) -> Floats:
             return np.bincount(list(sparse), list(sparse.values()), len(self._rows))

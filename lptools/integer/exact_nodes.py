@@ -15,7 +15,7 @@ from lptools.integer.tasks import Region, Task
 from lptools.paths.continuous import segments_over
 from lptools.paths.formulas import Replay
 from lptools.paths.segments import Segment
-from lptools.proofs.tree import Tree, Verdict, branch_bounds
+from lptools.proofs.tree import Kind, Tree, Verdict, branch_bounds
 
 DIVE = 16  # branches, beyond two for each integer variable, after which a dive waits for the other nodes
 
@@ -35,9 +35,9 @@ class ExactNodes:
     def root(self, relaxation: list[Segment]) -> Task:
         return Task(self, 0, self._region.span, 0, False, {}, relaxation)
 
-    def _record(self, task: Task, span: Span, kind: str, segment: Segment) -> None:
+    def _record(self, task: Task, span: Span, kind: Kind, segment: Segment) -> None:
         proof = partial(self._replay.certificate, segment)
-        self._tree.nodes[task.node].verdicts.append(Verdict(span, kind, segment.objective, proof))  # type: ignore[arg-type]
+        self._tree.nodes[task.node].verdicts.append(Verdict(span, kind, segment.objective, proof))
 
     def _prune(self, task: Task, segment: Segment) -> list[Span]:
         """Close the node where this segment's bound cannot beat the incumbent, and return the rest."""

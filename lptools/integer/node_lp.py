@@ -157,8 +157,9 @@ class NodeLP:
         elif self.proposer is not None:
             with self.asking():
                 states = self.proposer.states()
-        fits = states is not None and len(states) == len(problem.columns)
-        engine = Engine(problem, states if fits else problem.slack_basis())
+        if states is None or len(states) != len(problem.columns):
+            states = problem.slack_basis()
+        engine = Engine(problem, states)
         certificate = engine.certificate(optimize(engine))
         self._states, y = bytes(engine.states), certificate.y or []
         if certificate.status is Status.INFEASIBLE:

@@ -22,7 +22,7 @@ from lptools.integer.tasks import Outdated, Region, Task
 from lptools.model.model import Model
 from lptools.proofs.certificate import Status
 from lptools.proofs.deductions import OBJECTIVE, Box, Multipliers, System
-from lptools.proofs.tree import Claim, Tree, Verdict
+from lptools.proofs.tree import Claim, Kind, Tree, Verdict
 
 WHOLE = 1e-6  # a float this near an integer is no variable to branch on
 DIVE = 200  # nodes, after which the search returns to the best bound
@@ -133,7 +133,7 @@ class ProposedNodes:
     def expand(self, task: Task) -> list[Task]:
         box, steps, moved = self._box(task.bounds), Steps(), set[int]()
         self._expanded += 1
-        end: _Branch | tuple[str, float | None] | None = None
+        end: _Branch | tuple[Kind, float | None] | None = None
         if not task.node:
             if self._system.empty or propagate(self._system, box, steps):
                 end = "pruned" if self.line else "infeasible", None
@@ -146,7 +146,7 @@ class ProposedNodes:
             end = self._exactly(box, steps)
             self._review_cuts()
         self.stored += sum(len(step.rows) for step in steps if type(step) is Multipliers)
-        if type(end) is not _Branch:
+        if not isinstance(end, _Branch):
             self._record(task.node, Verdict(self.span, end[0], self._shown(end[1]), steps=tuple(steps)))
             return []
         if not task.node:
@@ -221,7 +221,7 @@ class ProposedNodes:
 
     def _by_proposer(
         self, task: Task, box: Box, steps: Steps, moved: set[int]
-    ) -> _Branch | tuple[str, float] | None:
+    ) -> _Branch | tuple[Kind, float] | None:
         """The node's verdict or its branch; or None, if floats cannot settle it."""
         lp, (lower, upper) = self._lp, float_bounds(box)
         if (asked := self._ask((lower, upper), lp.cutoff[1])) is None:
@@ -265,7 +265,7 @@ class ProposedNodes:
             return None
         return _Branch(j, floor, x[j] - floor, answer.value, multipliers)
 
-    def _exactly(self, box: Box, steps: Steps) -> _Branch | tuple[str, float | None]:
+    def _exactly(self, box: Box, steps: Steps) -> _Branch | tuple[Kind, float | None]:
         certificate, multipliers = self._lp.solve_exactly(box)
         x = certificate.x or []
         value = approximate(sum((c * v for c, v in zip(self._lp.problem.cost, x, strict=False) if c), ZERO))

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from lptools.exact.algebraic import Root
-from lptools.exact.numbers import ZERO, approximate, varies
+from lptools.exact.numbers import ZERO, Value, approximate, varies
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span, gaps, joined
 from lptools.integer.envelope import Envelope
 from lptools.integer.exact_nodes import ExactNodes
-from lptools.integer.proposed_nodes import ProposedNodes
 from lptools.integer.rays import integer_rays
 from lptools.integer.stretches import by_ends, by_lines
 from lptools.integer.tasks import Frontier, Outdated, Region, Task
@@ -33,6 +33,9 @@ from lptools.proofs.deductions import System, costs_vary, limits_vary
 from lptools.proofs.tree import Tree, objective_step
 from lptools.simplex.standard_form import Problem
 from lptools.tables.table import counted
+
+if TYPE_CHECKING:
+    from lptools.integer.proposed_nodes import ProposedNodes
 
 # The default limits on nodes.
 MAX_NODES = 100_000
@@ -178,6 +181,8 @@ class Search:
 
     def _prove(self, region: Region, span: Span, ask: bool) -> bool:
         """Search a stretch with the proposer. False if branches were too deep to finish."""
+        from lptools.integer.proposed_nodes import ProposedNodes  # numpy is loaded only when it is needed
+
         self._frontier, self._too_deep, self._start = Frontier(), [], self._nodes
         self._stored += self._proposed.stored if self._proposed else 0
         self._proposed = nodes = ProposedNodes(self.tree, self._model, region, span)
@@ -262,19 +267,18 @@ class Search:
 
     def proven_bound(self) -> tuple[fmpq | None, Tree]:
         """Without θ: close the open nodes with their parents' bounds, and return the least of all with its proof."""
-        best, sense = self.best, self._problem.sense
-        if not self._relaxation or self._relaxation[0].objective is None:
-            return None, self.tree
-        relaxed, tree = self._relaxation[0], self.tree
-        bounds = [task.solver.leave_open(task) for task in self._open()]
+        best, sense, tree = self.best, self._problem.sense, self.tree
+        if not self._relaxation or (relaxed := self._relaxation[0].objective) is None:
+            return None, tree
+        bounds: list[Value] = [task.solver.leave_open(task) for task in self._open()]
         bounds += [best.objective.at(ZERO)] if best and best.objective else []
         started = self._textbook is not None or (self._proposed is not None and self._proposed.root_verdict)
         known = started and bounds and not any(bound is None for bound in bounds)
-        bound, root = known and min(sense * bound for bound in bounds), sense * relaxed.objective.at(ZERO)
-        if not known or bound < root:
+        bound = root = sense * relaxed.at(ZERO)
+        if not known or (bound := min(sense * bound for bound in bounds)) < root:
             bound, tree = root, Tree(self._model)
             nodes = ExactNodes(tree, next(self._regions(None))[0], self._replay)
-            nodes.leave_open(nodes.root([relaxed]))
+            nodes.leave_open(nodes.root(self._relaxation))
         if step := objective_step(self._model):
             offset = sense * self._model.offset
             bound = offset + step * ((bound - offset) / step).ceil()

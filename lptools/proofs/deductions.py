@@ -46,8 +46,8 @@ class Cut(NamedTuple):
 class Box(NamedTuple):
     """The variables' bounds. Those of integer variables are whole, and None is infinite."""
 
-    lower: list[Value | None]
-    upper: list[Value | None]
+    lower: list[Value]
+    upper: list[Value]
 
     def copy(self) -> "Box":
         return Box(self.lower.copy(), self.upper.copy())
@@ -118,10 +118,13 @@ class System:
             self.rows.append(self.inequality(entries, row.lower, row.upper))
         for k, part in enumerate(model.parts):
             entries = {k: ONE} if k < self.theta else model.row_entries[k - self.theta]
-            for side, limit in (("lower", part.lower), ("upper", part.upper)):
-                if varies(limit):
-                    moved = {**entries, self.theta: -slope_of(limit)}
-                    self.rows.append(self.inequality(moved, **{side: constant_of(limit)}))
+            if varies(part.lower):
+                moved = {**entries, self.theta: -slope_of(part.lower)}
+                self.rows.append(self.inequality(moved, lower=constant_of(part.lower)))
+            if varies(part.upper):
+                moved = {**entries, self.theta: -slope_of(part.upper)}
+                self.rows.append(self.inequality(moved, upper=constant_of(part.upper)))
+        # Until `_sized`, a row's shift is minus the length of its longest entry.
         self._bits = max(LEAST_BITS, *(-row.shift for row in self.rows))
         self.rows = [self._sized(row) for row in self.rows]
         limits = [*zip(*self.box, strict=True), *((row.lower, row.upper) for row in self.rows)]
@@ -181,8 +184,10 @@ class System:
         """Ask for a better objective. Every step taken so far stays valid, since fewer points remain."""
         self.rows[OBJECTIVE] = self._sized(self._objective(line))
 
-    def append(self, *row: Value, strict: bool = False) -> None:
-        self.rows.append(self._sized(self.inequality(*row, strict=strict)))
+    def append(
+        self, entries: Mapping[int, Value], lower: Value, upper: Value = None, strict: bool = False
+    ) -> None:
+        self.rows.append(self._sized(self.inequality(entries, lower, upper, strict)))
 
     def combine(self, multipliers: Multipliers, box: Box) -> tuple[dict[int, int], Value, list[int], bool]:
         """Add up the rows to g·x ≥ b. Returns g, (the most that g·x can be in the box) − b, the variables that

@@ -23,6 +23,8 @@ from lptools.proofs.deductions import Cut, Multipliers, System, costs_vary, limi
 from lptools.tables.table import LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
 
+Kind = Literal["branched", "infeasible", "pruned", "integer", "open"]
+
 
 class Split(NamedTuple):
     """Either the variable is at most `floor` or it is at least `floor` + 1. The children are places in the tree."""
@@ -46,7 +48,7 @@ class Verdict(NamedTuple):
     """
 
     span: Span
-    kind: Literal["branched", "infeasible", "pruned", "integer", "open"]
+    kind: Kind
     value: Ratio | float | None = None  # a bound on the node's objective, in the model's sense; only for show
     proof: Callable[[], Certificate] | None = None
     split: Split | None = None

@@ -62,7 +62,7 @@ def interrupted(work, line):
         return on_line
 
     def on_call(frame, event, argument):
-        searching = frame.f_globals["__name__"].startswith("lptools.integer.")
+        searching = frame.f_globals.get("__name__", "").startswith("lptools.integer.")
         return on_line if searching and frame.f_code.co_name not in ("__init__", "<genexpr>", "asking") else None
 
     before = sys.gettrace()
@@ -102,7 +102,7 @@ def test_a_chain_of_branches_that_never_ends_is_stopped():
 
 def test_progress_shows_the_incumbent_the_bound_and_the_gap(monkeypatch, optimum):
     notes = []
-    monkeypatch.setattr(Progress, "step", lambda bar: getattr(bar, "note", None) and notes.append(bar.note()))
+    monkeypatch.setattr(Progress, "step", lambda bar: bar.note and notes.append(bar.note()))
     with searching("honest"):
         lp.solve(HARD, progress=True)
     incumbent, bound, gap = map(float, re.fullmatch("incumbent (.*), bound (.*), gap (.*)%", notes[5]).groups())

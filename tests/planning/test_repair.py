@@ -75,7 +75,7 @@ def test_whole_numbers_can_need_a_repair():
 
 def test_an_endless_search_stops():
     with pytest.raises(lp.LimitError, match="max_nodes"):
-        lp.repair(lp.parse("min 0; r: 2x - 2y + w = 1; w <= 0.5; integer x y"), rows="r", max_nodes=20)
+        lp.repair(lp.parse("min 0; r: 2x - 2y + w = 1; w <= 0.5; integer x y"), rows="r", max_nodes=2)
 
 
 def test_verify_refuses_another_model():
