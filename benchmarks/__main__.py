@@ -25,6 +25,7 @@ TOPICS = (
     "sensitivity",
     "planning",
     "files",
+    "saved",
     "widgets",
 )
 PACKAGES = ("lptools", "python-flint", "sympy", "highspy")

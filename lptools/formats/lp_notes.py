@@ -18,12 +18,13 @@ from lptools.model.parts import Column, Row
 
 _MARK = "\\lptools:"
 _NOTE = re.compile(rf"^[^\S\n]*+{re.escape(_MARK)}\s+(\w+)\s+(\S+)(?:[^\S\n]+(\S+))?", re.MULTILINE)
+_ABOUT_ROWS = ("range", "neutral", "filler")
 _SIDES = ("lower", "upper")
 
 
 class Plain(NamedTuple):
     model: Model
-    notes: list[str]
+    notes: dict[str | None, list[str]]  # comment lines, by the row that they are about
 
 
 def _whole(limit: fmpq, side: str) -> fmpq:
@@ -80,7 +81,11 @@ def plain(model: Model) -> Plain:
         for column in model.columns
     ]
     model = replace(model, columns=(*columns, *added), rows=tuple(rows), offset=ZERO)
-    return Plain(model, [f"{_MARK} {note}" for note in notes])
+    comments: dict[str | None, list[str]] = {}
+    for note in notes:
+        kind, name, *_ = note.split(" ")
+        comments.setdefault(name if kind in _ABOUT_ROWS else None, []).append(f"{_MARK} {note}")
+    return Plain(model, comments)
 
 
 def with_notes_applied(model: Model, text: str) -> Model:

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from flint import fmpq
 
@@ -36,8 +36,9 @@ class _Lp(Algebra):
         """Some readers need one in every sum."""
         return [f"0 {self.names[0]}"] if terms == ["0"] else terms
 
-    def constraints(self) -> Iterator[str]:
+    def constraints(self, notes: Mapping[str | None, list[str]]) -> Iterator[str]:
         for row, entries in zip(self.model.rows, self.model.row_entries, strict=True):
+            yield from notes.get(row.name, ())
             terms = self.with_a_variable(self.terms(entries))
             yield from _statement(row.name, [*terms, f"{row.sense} {number(row.rhs)}"])
 
@@ -58,9 +59,9 @@ def lp_text(model: Model) -> str:
     model, notes = plain(renamed(model, "LP", lp_name))
     algebra = _Lp(model)
     lines = [f"\\Problem name: {shorten(model.name)}"] if model.name else []
-    lines += [*notes, "Maximize" if model.maximize else "Minimize"]
+    lines += [*notes.get(None, ()), "Maximize" if model.maximize else "Minimize"]
     lines += _statement(model.objective_name, algebra.with_a_variable(algebra.objective(keep_order=True)))
-    lines += ["Subject To", *algebra.constraints()]
+    lines += ["Subject To", *algebra.constraints(notes)]
     for heading, section in (("Bounds", algebra.bounds()), ("Generals", wrapped(algebra.integers(), WIDTH))):
         if section:
             lines += [heading, *(f" {line}" for line in section)]

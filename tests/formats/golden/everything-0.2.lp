@@ -1,6 +1,3 @@
-\lptools: range above above_lower
-\lptools: range below below_upper
-\lptools: neutral waste waste_value
 \lptools: offset constant
 \lptools: upper a 4.5
 Maximize
@@ -10,10 +7,13 @@ Subject To
  most: a + b + c <= 10
  least: a - 2.25 d >= -1
  same: c + f + g = 3
+\lptools: range above above_lower
  above: a + h <= 6
  above_lower: a + h >= 1
+\lptools: range below below_upper
  below: b + k >= 2
  below_upper: b + k <= 8
+\lptools: neutral waste waste_value
  waste: 2 a - waste_value = -5
  nothing: 0 a <= 1
 Bounds
