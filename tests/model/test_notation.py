@@ -221,7 +221,7 @@ def test_long_input_within_the_limits():
 
 
 TOKENS = ["x", "y_1", "e", '"q"', "inf", "theta", "2", "1.5", "1e2", ".", "+", "-", "+", " ", "<=", "=", ","]
-TOKENS += ["(1 - θ)", "(θ)", "(2)", "(x)", "(inf)", "(1, 2)"]
+TOKENS += ["θ", "0", "(1 - θ)", "(θ)", "(2)", "(x)", "(inf)", "(1, 2)"]
 
 
 @given(st.integers())

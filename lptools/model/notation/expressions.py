@@ -32,8 +32,9 @@ _MOST_BITS = (MAX_DIGITS + MAX_EXPONENT) * 10 // 3
 
 _SEPARATOR = "<=|=<|>=|=>|==|=|,"
 _NOT_VARIABLES = {*THETA_WORDS, "inf", "infinity", "oo", "nan"}
+_COEFFICIENT = rf"(?>{NUMBER})(?:θ(?![\w\[]))?|θ(?![\w\[])|\([^()]{{1,80}}\)"
 _PLAIN_TERM = re.compile(
-    rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({NUMBER}|\([^()]{{1,80}}\))|(?={NAME}))(?:\s*+({NAME}))?+"
+    rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({_COEFFICIENT})|(?=[^\W\d]|\"))(?:\s*+({NAME}))?+"
 )
 
 _GRAMMAR = rf"""
@@ -50,6 +51,8 @@ QUOTED: /{QUOTED_NAME}/
 %ignore /\s+/
 """
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "="}
+_DIGITS_APART = re.compile(r"_(?<=[0-9]_)[0-9]{3}")  # far quicker to seek than the next
+_UNDERSCORED = re.compile(r"(?<![\w.])[0-9.]+_[0-9]{3}")
 _INDEX = re.compile(rf"{NUMBER}|{QUOTED_NAME}|((?>{BARE_NAME}))(?:\s*\(\s*([-0-9][-0-9.,/ ]*)\))?")
 
 
@@ -61,7 +64,7 @@ class _Product(ModelError):
         self.names = left, right
 
 
-@dataclass
+@dataclass(slots=True)
 class Linear:
     """Σ terms + constant, or ±∞. `bare` is the name of a variable that stands all alone."""
 
@@ -186,6 +189,10 @@ def _parser(declared: tuple[str, ...]) -> Any:
 
 def parse_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     """Expressions alternating with the relations and commas between them."""
+    if (
+        "_" in text and _DIGITS_APART.search(text) and _UNDERSCORED.search(text)
+    ):  # perhaps 1_000x, which the parser refuses
+        return _parsed_chain(text, declared)
     return _plain_chain(text, declared) or _parsed_chain(text, declared)
 
 
@@ -198,6 +205,8 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
         if match is None:
             return None
         separator, sign, digits, token = match.groups()
+        if not (digits or token):
+            return None
         if separator and count:
             chain += [current, _RELATIONS.get(separator, separator)]
             current, count = Linear(), 0
@@ -206,9 +215,9 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
         if (value := _coefficient(sign or "", digits or "1", declared)) is None:
             return None
         if token is None:
-            current.constant = simplest(current.constant + value)
+            current.constant = simplest(current.constant + value) if count else value
             current.bare = None
-        elif (name := _variable(token)) is None or name in declared or token[0] == "_":
+        elif (name := _variable(token)) is None or name in declared:
             return None
         else:
             current.terms[name] = simplest(current.terms[name] + value) if name in current.terms else value
@@ -219,9 +228,11 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
 
 @lru_cache(maxsize=4096)
 def _coefficient(sign: str, text: str, declared: tuple[str, ...]) -> Entry | None:
-    """A number, or a parenthesis that is finite and holds no variable."""
-    if text[0] != "(":
+    """A number, a multiple of θ, or a parenthesis that is finite and holds no variable."""
+    if text[-1] not in "θ)":
         return parse_decimal(sign + text)
+    if text[-1] == "θ":
+        return None if declared else simplest(parse_decimal(sign + (text[:-1] or "1")) * THETA)
     try:
         value, *rest = _parsed_chain(sign + text, declared)
     except ModelError:
@@ -239,7 +250,7 @@ def _parsed_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
     from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
     unquoted = re.sub(QUOTED_NAME, '""', text)
-    if re.search(r"(?<![\w.])[0-9.]+_[0-9]{3}", unquoted):
+    if _UNDERSCORED.search(unquoted):
         raise ModelError(likely_cause(unquoted) or "write a number without separators")
     _refuse_indices(text, declared)
     depth = 0

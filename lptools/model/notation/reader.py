@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lptools.errors import ModelError, shorten, warn
-from lptools.exact.numbers import ONE, ZERO, Entry, simplest, varies
+from lptools.exact.numbers import ONE, ZERO, Entry, parse_decimal, simplest, varies
 from lptools.model.decoding import decode
 from lptools.model.model import Model
 from lptools.model.names import THETA_WORDS, find, plain_name, unused_name
@@ -18,7 +18,7 @@ from lptools.model.notation.source import Source
 from lptools.model.notation.statements import KIND_HEADING, NAMES, Statement, declaration, statements_of
 from lptools.model.notation.subjects import Subjects
 from lptools.model.notation.words import LABEL, NAME, OBJECTIVE, OBJECTIVE_WORD
-from lptools.model.notation.writer import Notation
+from lptools.model.notation.writer import Notation, spelled
 from lptools.model.parameters import as_declared, checked_name
 from lptools.model.parts import Column, Row
 
@@ -27,6 +27,7 @@ MOST_WARNINGS = 10
 _STRAY_COMMA = "a comma may only list variables or constraints; write decimals with a point"
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
 _KINDS = {"int": "integer", "gen": "integer", "bin": "binary", "fre": "free", "unr": "free"}
+_SIMPLE_RANGE = re.compile(r"(-?[0-9.]+) <= (\w+) <= (-?[0-9.]+)")
 _SIGNED_NAME = re.compile(r"(?<![^\W\d])([^\W\d]\w*[+-])\s+[+-]\s")
 _COMMA_IN_NUMBER = re.compile(r"(?<![\w.\[,])[0-9]+,[0-9]+(?![\w,]*\]|[0-9.]*\s*[<>]=[^,]*[<>]=)")
 
@@ -86,6 +87,12 @@ class _Draft:
     def _read(self, statement: Statement, last: bool) -> bool:
         self.statement, text = statement, statement.text
         heading, self.open_heading = self.open_heading, None
+        if (
+            self.existing is None
+            and (bound := _SIMPLE_RANGE.fullmatch(text))
+            and self._add_range(*bound.groups())
+        ):
+            return True
         if is_plain(text):
             self._read_plain(text)
         elif match := KIND_HEADING.fullmatch(text):
@@ -107,6 +114,13 @@ class _Draft:
                 else:
                     self._read_plain(clause)
             self.usage.stated -= unnamed
+        return True
+
+    def _add_range(self, lower: str, name: str, upper: str) -> bool:
+        """A shortcut for "0 <= x <= 4" on a known variable, the commonest line of a large file."""
+        if name not in self.variables or name in self.declared or spelled(name) != name:
+            return False
+        self._bound(name, {-1: parse_decimal(lower), 1: parse_decimal(upper)})
         return True
 
     def _read_plain(self, text: str) -> None:
@@ -207,7 +221,7 @@ class _Draft:
         stated.update({side: limit for side, limit in limits.items() if side not in second})
         if any(limit is not None for limit in second.values()):
             self.rows.append((None, {name: ONE}, second, ZERO))
-            self.usage.row_lines.append(self.statement.line_number)
+            self.usage.rows.append((self.rows[-1][1], self.statement.line_number))
         if (limit := limits.get(1)) is not None and not varies(limit) and limit <= 0:
             self.nonpositive.setdefault(name, self.statement)
 
@@ -222,7 +236,7 @@ class _Draft:
             self.rows.append((name, *_constraint(chain)))
         except ModelError as error:
             raise ModelError(likely_cause(LABEL.sub("", self.statement.text, 1)) or error.message) from None
-        self.usage.row_lines.append(self.statement.line_number)
+        self.usage.rows.append((self.rows[-1][1], self.statement.line_number))
 
     def _check_wording(self, statements: list[Statement]) -> None:
         """What only the statements as typed can show."""

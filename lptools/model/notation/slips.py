@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from lptools.exact.numbers import varies
+from lptools.exact.numbers import Entry, varies
 from lptools.model.model import Model
 from lptools.model.notation.expressions import Linear
 from lptools.model.notation.source import Doubt
@@ -15,6 +15,7 @@ from lptools.model.notation.words import PARAMETER_LIKE
 
 _HOMOGLYPHS = str.maketrans("аеорсухіАВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧχ", "aeopcyxiABEKMHOPCTXABEZHIKMNOPTYXx")
 _INDEX = re.compile(r"(?:_?[0-9][0-9_]*|_[^\W_]+|\[.*\])$")
+_LEADING = re.compile(r"([A-Z][a-z]{3,}) - ")
 _SLACK = re.compile(r"(?i)[se]_?[0-9]*|(?:slack|surplus|excess)\w*")
 
 
@@ -29,15 +30,15 @@ class Usage:
     lower_stated: set[str] = field(default_factory=set)
     set_apart: set[str] = field(default_factory=set)  # alone in parentheses at the end of a row
     leading: set[str] = field(default_factory=set)  # a word that begins a row, before " - "
-    row_lines: list[int] = field(default_factory=list)
+    rows: list[tuple[dict[str, Entry], int]] = field(default_factory=list)  # the terms and the line of each
 
     def note_row(self, left: Linear, right: Linear, text: str, line_number: int) -> None:
         """Record the variables that stand where a row's name or its limit would."""
-        if word := re.match(r"([A-Z][a-z]{3,}) - ", text):
+        if word := _LEADING.match(text):
             self.leading.add(word[1])
         if not (left.terms and right.terms):
             return
-        if len(right.terms) == 1 and re.search(r"\s\(\w+\)$", text[-40:]):
+        if len(right.terms) == 1 and text[-1] == ")" and re.search(r"\s\(\w+\)$", text[-40:]):
             self.set_apart.update(right.terms)
         if left.constant and not right.constant and len(left.terms) == 1 < len(right.terms):
             left, right = right, left
@@ -170,10 +171,10 @@ def _unused(model: Model, usage: Usage) -> Iterator[Doubt]:
 
 def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
     """Rows that mean something else because a variable is non-negative unless a bound says otherwise."""
-    for row, entries, line_number in zip(model.rows, model.row_entries, usage.row_lines, strict=True):
+    for row, (entries, line_number) in zip(model.rows, usage.rows, strict=True):
         if row.lower is None or varies(row.lower) or (len(entries) > 1 and len(usage.in_objective) > 1):
             continue
-        terms = {model.columns[j].name: entry for j, entry in entries.items() if not varies(entry)}
+        terms = {name: entry for name, entry in entries.items() if not varies(entry)}
         for name in terms.keys() - usage.lower_stated:
             if len(entries) > 1:
                 falls = row.sense == "=" and sum(a * terms[name] > 0 for a in terms.values()) > 1
