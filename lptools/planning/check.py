@@ -14,7 +14,6 @@ from lptools.exact.numbers import ONE, ZERO, to_sympy
 from lptools.exact.span import Span
 from lptools.formats.solutions import read_solution
 from lptools.formats.storage import PathLike, write_csv
-from lptools.integer.search import MAX_NODES
 from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.model.names import ByName
@@ -50,7 +49,9 @@ class Violation(NamedTuple):
 class Check(Tabular):
     """The result of `lp.check`. `missing` names the variables that were given no value, and count as 0."""
 
-    def __init__(self, model: Model, given: Mapping[int, fmpq], tolerance: fmpq, max_nodes: int) -> None:
+    def __init__(
+        self, model: Model, given: Mapping[int, fmpq], tolerance: fmpq, max_nodes: int | None
+    ) -> None:
         self.model, self._tolerance, self._max_nodes = model, tolerance, max_nodes
         self.missing = tuple(name for j, name in enumerate(model.variables) if j not in given)
         self._x = [given.get(j, ZERO) for j in range(len(model.columns))]
@@ -224,7 +225,7 @@ def to_tolerance(value: Any) -> fmpq:
     return tolerance
 
 
-def check(model: Model, x: Any, tolerance: Any = 0, *, max_nodes: int = MAX_NODES) -> Check:
+def check(model: Model, x: Any, tolerance: Any = 0, *, max_nodes: int | None = None) -> Check:
     """Check a point exactly: values by name or in order, a `Solution`, or the path of a solution file.
 
     `tolerance` only keeps smaller violations out of `violations`; it decides nothing.
@@ -237,5 +238,6 @@ def check(model: Model, x: Any, tolerance: Any = 0, *, max_nodes: int = MAX_NODE
     {'wood': 2001/1000}
     """
     require_fixed(model, "lp.check")
-    require_count("max_nodes", max_nodes)
+    if max_nodes is not None:
+        require_count("max_nodes", max_nodes)
     return Check(model, _by_place(model, x), to_tolerance(tolerance), max_nodes)

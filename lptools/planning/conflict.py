@@ -13,7 +13,6 @@ from flint import fmpq
 from lptools.errors import LimitError, ModelError, require_count
 from lptools.exact.numbers import ONE, ZERO, sign, to_sympy
 from lptools.exact.span import Span
-from lptools.integer.search import MAX_NODES
 from lptools.model.model import Model, require_fixed
 from lptools.model.objectives import with_costs
 from lptools.model.parts import Column, Row, limits_of
@@ -201,7 +200,7 @@ def _linear_conflict(model: Model, engine: Engine, outcome: Outcome) -> Conflict
     return LinearConflict(model, part, [ZERO] * len(part.rows))
 
 
-def conflict(model: Model, *, max_nodes: int = MAX_NODES, progress: bool | None = None) -> Conflict:
+def conflict(model: Model, *, max_nodes: int | None = None, progress: bool | None = None) -> Conflict:
     """An irreducible set of rows, bounds and integer variables that cannot all hold. A model may have several.
 
     `integers` is empty unless fractions could satisfy the model. A feasible model raises `lp.ModelError`.
@@ -214,7 +213,8 @@ def conflict(model: Model, *, max_nodes: int = MAX_NODES, progress: bool | None 
     (('pairs',), ('x',))
     """
     require_fixed(model, "lp.conflict")
-    require_count("max_nodes", max_nodes)
+    if max_nodes is not None:
+        require_count("max_nodes", max_nodes)
     engine, outcome = solved_engine(_bare(model).relax(), progress=progress)
     if outcome.status is Status.INFEASIBLE:
         return _linear_conflict(model, engine, outcome)
@@ -223,7 +223,7 @@ def conflict(model: Model, *, max_nodes: int = MAX_NODES, progress: bool | None 
             whole = solve(_bare(model), max_nodes=max_nodes, progress=progress)
         except LimitError:
             raise LimitError(
-                f"fractions can satisfy the model, and {counted(max_nodes, 'node')} of branch and bound did not "
+                "fractions can satisfy the model, and branch and bound met its limit before it could "
                 "tell whether whole numbers can; raise max_nodes=, or bound the integer variables"
             ) from None
         if whole.status is Status.INFEASIBLE:

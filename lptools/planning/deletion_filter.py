@@ -16,7 +16,7 @@ from lptools.progress import Progress
 from lptools.proofs.solution import Solution
 from lptools.solving.solve import solve
 
-UNBOUNDED_SHARE = 100  # a search over unbounded integers may never end, so it gets max_nodes over this
+LOOSENED_NODES = 1000  # by default, for a trial that drops an integer's bound, since it may never end
 
 
 class Member(NamedTuple):
@@ -59,7 +59,7 @@ class Filtered(NamedTuple):
     witnesses: dict[Member, dict[str, Value]]  # for a member, a point that meets all the others
 
 
-def deletion_filter(infeasible: Solution, max_nodes: int, progress: bool | None) -> Filtered:
+def deletion_filter(infeasible: Solution, max_nodes: int | None, progress: bool | None) -> Filtered:
     """A member whose trial passes the limit on nodes stays, without a witness."""
     model, proof, witnesses = infeasible.model, infeasible, {}
     kept = members_of(model)
@@ -71,9 +71,7 @@ def deletion_filter(infeasible: Solution, max_nodes: int, progress: bool | None)
         trial = restricted(model, rest)
         loosens = any(kind in ("lower", "upper") and name in trial.integers for kind, name in block)
         try:
-            found = solve(
-                trial, max_nodes=max_nodes // UNBOUNDED_SHARE + 1 if loosens else max_nodes, progress=False
-            )
+            found = solve(trial, max_nodes=max_nodes or (LOOSENED_NODES if loosens else None), progress=False)
         except LimitError:
             return False
         if (x := found.certificate.x) is None:

@@ -45,12 +45,12 @@ def elastic(model: Model, prices: Mapping[int, fmpq]) -> Model:
 
 
 def least_stretch(
-    model: Model, prices: Mapping[int, fmpq], max_nodes: int, progress: bool | None
+    model: Model, prices: Mapping[int, fmpq], max_nodes: int | None, progress: bool | None
 ) -> Solution:
     try:
         return solve(elastic(model, prices), max_nodes=max_nodes, progress=progress)
     except LimitError:
         raise LimitError(
-            f"no least change was proven within {max_nodes:,} nodes of branch and bound; "
+            "branch and bound met its limit before it proved a least change; "
             "raise max_nodes=, or bound the integer variables"
         ) from None

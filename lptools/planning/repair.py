@@ -10,7 +10,6 @@ from flint import fmpq
 from lptools.errors import ModelError, naming
 from lptools.exact.numbers import ONE, ZERO, to_sympy
 from lptools.exact.span import Span
-from lptools.integer.search import MAX_NODES
 from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.planning.elastic import elastic, least_stretch
@@ -124,7 +123,7 @@ def repair(
     rows: Movable = None,
     bounds: Movable = None,
     *,
-    max_nodes: int = MAX_NODES,
+    max_nodes: int | None = None,
     progress: bool | None = None,
 ) -> Repair:
     """Move right-hand sides and bounds by the least total amount that makes the model feasible.

@@ -11,7 +11,6 @@ from lptools.errors import LimitError, require_count
 from lptools.exact.numbers import ONE, Value, to_sympy
 from lptools.exact.printing import text
 from lptools.exact.span import Span
-from lptools.integer.search import MAX_NODES
 from lptools.model.model import Model, require_fixed
 from lptools.model.objectives import with_costs
 from lptools.progress import Progress
@@ -51,7 +50,7 @@ class Alternatives(Tabular):
 
     _NOUNS = ("vertex", "vertices")
 
-    def __init__(self, solution: Solution, limits: Mapping[str, int], progress: bool | None) -> None:
+    def __init__(self, solution: Solution, limits: Mapping[str, Any], progress: bool | None) -> None:
         self.solution, self.model = solution, solution.model
         self._limits, self._progress = limits, progress
         self._ranges: dict[int, Span] = {}
@@ -174,8 +173,10 @@ class Alternatives(Tabular):
         labelled = [(f"{self._NOUNS[0]} {k}", vertex) for k, vertex in enumerate(vertices, 1)]
         labelled += [(f"ray {k}", ray) for k, ray in enumerate(rays, 1)]
         if stopped_by:
+            count = self._limits[stopped_by]
+            reached = f"{stopped_by}={count}" if count else f"the default {stopped_by}"
             notes = [
-                f"The search stopped at {stopped_by}={self._limits[stopped_by]}; raise it to go on.",
+                f"The search stopped at {reached}; raise it to go on.",
                 *notes,
             ]
         rows = LazyRows(labelled, lambda item: (item[0], *(item[1][j] for j in columns)))
@@ -275,7 +276,7 @@ def alternatives(
     limit: int = LIMIT,
     *,
     max_edges: int = MAX_EDGES,
-    max_nodes: int = MAX_NODES,
+    max_nodes: int | None = None,
     start: Solution | None = None,
     progress: bool | None = None,
 ) -> Alternatives:
@@ -288,10 +289,9 @@ def alternatives(
     >>> optima.unique, optima.vertices, optima.rays, optima.complete
     (False, ({'x': 1, 'y': 0},), ({'x': 1, 'y': 1},), True)
     """
+    require_count("limit", limit)
+    require_count("max_edges", max_edges)
     limits = {"limit": limit, "max_edges": max_edges, "max_nodes": max_nodes}
-    for keyword, count in limits.items():
-        require_count(keyword, count)
-        limits[keyword] = min(int(count), 2**62)
     require_fixed(model, "lp.alternatives")
     solution = optimum(solve(model, start, max_nodes=max_nodes, progress=progress), "lp.alternatives")
     return (IntegerAlternatives if model.integers else Alternatives)(solution, limits, progress)

@@ -122,7 +122,7 @@ def whole_numbers_fail(seed):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_conflicts_of_whole_numbers_are_irreducible(seed):
-    found = lp.conflict(whole_numbers_fail(seed), max_nodes=5000)
+    found = lp.conflict(whole_numbers_fail(seed), max_nodes=60)
     assert found.integers and found.verify()
     box = {name: 6 for name in found.integers if (name, "upper") not in found.bounds}
     floor = {name: -6 for name in found.integers if (name, "lower") not in found.bounds}
