@@ -13,7 +13,7 @@ from lptools.formats.lp_notes import with_notes_applied
 from lptools.formats.lp_scanner import DASHES, LABEL, LIMIT_FIRST, LIMIT_LAST, RELATION, WORD, Scanner
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation.statements import lines_of
+from lptools.model.notation.source import lines_of
 from lptools.model.parts import Column, Row
 
 _TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)

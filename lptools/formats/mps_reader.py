@@ -10,7 +10,7 @@ from lptools.errors import ModelError, shorten, unknown_name, warn
 from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
 from lptools.model.model import Model
-from lptools.model.notation.statements import lines_of
+from lptools.model.notation.source import lines_of
 from lptools.model.parts import Column, Row
 
 CHECKED_UNUSED = 5  # variables named only in BOUNDS; more than a few are no slips

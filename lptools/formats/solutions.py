@@ -17,7 +17,7 @@ from lptools.model.decoding import decode
 from lptools.model.edits import require_name
 from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_model
-from lptools.model.notation.statements import lines_of
+from lptools.model.notation.source import lines_of
 
 
 def _names_in_files(model: Model) -> dict[str, str | None]:
