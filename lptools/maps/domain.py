@@ -13,7 +13,7 @@ from lptools.maps.regions import Region
 from lptools.proofs.certificate import Certificate, Outcome, Status
 from lptools.proofs.regions import MapChecker
 from lptools.simplex.engine import Engine
-from lptools.simplex.methods import optimize
+from lptools.simplex.methods import Tick, optimize
 from lptools.simplex.proposal import propose
 
 Cuts = dict[Homogeneous, Certificate]
@@ -22,8 +22,8 @@ Cuts = dict[Homogeneous, Certificate]
 class Domain:
     """`feasible` and `bounded` are polytopes, perhaps flat or empty. `states` is a basis to start from."""
 
-    def __init__(self, family: Family, box: Polytope) -> None:
-        self._family, self._box = family, box
+    def __init__(self, family: Family, box: Polytope, tick: Tick = None) -> None:
+        self._family, self._box, self._tick = family, box, tick
         self._statuses: dict[Coordinates, Status] = {}
         middle = family.at(coordinates(box.centre))
         self._engine = Engine(middle, propose(middle).states)
@@ -42,7 +42,7 @@ class Domain:
             {j: pair for j, pair in pairs if pair != (engine.problem.lower[j], engine.problem.upper[j])}
         )
         engine.set_costs(dict(enumerate(problem.cost)))
-        outcome = optimize(engine)
+        outcome = optimize(engine, self._tick)
         self._statuses[point] = outcome.status
         return outcome
 

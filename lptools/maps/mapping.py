@@ -128,7 +128,7 @@ class _Job:
     def run(self, progress: bool | None, executor: Any) -> SolutionMap:
         family, box, limit = self._family, self._box, self._max_regions
         with Progress("mapping", "regions", progress) as bar:
-            domain = Domain(family, box)
+            domain = Domain(family, box, bar.pivot)
             self._without_optimum = domain.regions()
             area, cells = domain.bounded, iter(list[Found]())
             if area.is_solid and executor is None:

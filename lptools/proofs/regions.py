@@ -7,8 +7,6 @@ its numbers, proves a whole cell.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from lptools.exact.multivariate import affine, affine_part, degree
 from lptools.exact.numbers import ZERO, Value, approximate, coefficients_of, varies
 from lptools.exact.polytope import Homogeneous, Polytope, height, homogeneous, tile
@@ -132,6 +130,8 @@ class MapChecker:
 
 def _near_pairs(regions: Sequence[Polytope]) -> Iterator[tuple[Polytope, Polytope]]:
     """The pairs whose bounding boxes may meet. Rounding keeps order, so it hides no such pair."""
+    import numpy as np
+
     corners = [np.array([list(map(approximate, vertex)) for vertex in region.vertices]) for region in regions]
     low, high = np.array([c.min(axis=0) for c in corners]), np.array([c.max(axis=0) for c in corners])
     for k, region in enumerate(regions):

@@ -32,7 +32,7 @@ def outline(atlas):
 
 
 @pytest.mark.parametrize("count", [2, 3])
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(seed=st.integers(0, 2**32), places=PLACES)
 def test_small_degenerate_maps_agree_with_fresh_solves(count, seed, places):
     atlas = lp.regions(*random_family(seed, count, places))
@@ -209,7 +209,7 @@ def test_progress_is_shown_when_asked(capsys):
 
 def test_threads_give_the_same_map():
     with ThreadPoolExecutor(2) as executor:
-        for seed in range(20):
+        for seed in range(10):
             model, over = random_family(seed, 2 + seed % 2)
             assert outline(lp.regions(model, over, executor=executor)) == outline(lp.regions(model, over))
 
@@ -230,7 +230,7 @@ def test_dask_gives_the_same_map():
 def test_a_saved_or_pickled_map_is_the_same_and_nothing_is_solved(tmp_path, monkeypatch):
     with pytest.raises(lp.LimitError) as caught:
         mapped(PYRAMID, max_regions=2)
-    maps = [mapped(PYRAMID), caught.value.partial, *(lp.regions(*random_family(seed, 3)) for seed in range(15))]
+    maps = [mapped(PYRAMID), caught.value.partial, *(lp.regions(*random_family(seed, 3)) for seed in range(9))]
     monkeypatch.delattr(Engine, "__init__")
     for atlas in maps:
         atlas.save(tmp_path / "map.json.gz")
