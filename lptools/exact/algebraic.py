@@ -121,6 +121,8 @@ def compare(a: Point, b: Point) -> int:
     """The sign of a − b."""
     if a is b:
         return 0
+    if type(a) is fmpq and type(b) is fmpq:
+        return 0 if a == b else -1 if a < b else 1
     if type(a) is float or type(b) is float:
         left, right = (a if type(a) is float else 0.0), (b if type(b) is float else 0.0)
         return (left > right) - (left < right)

@@ -1,6 +1,7 @@
 """What one basis says: its solution, reduced costs, tableau rows and columns, and certificate."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 
 from flint import fmpq
 
@@ -34,7 +35,8 @@ class Basis:
         )
         self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
         try:
-            self.factors = self.factored()
+            if len(self.basic) != len(problem.rows) or BASIC in self.states[: problem.n]:
+                self.factors = self.factored()
         except SingularBasis as singular:
             for position in singular.dependent:
                 self.states[self.basic[position]] = problem.resting_state(self.basic[position], AT_LOWER)
@@ -43,6 +45,11 @@ class Basis:
             self.basic = [j for j, state in enumerate(self.states) if state == BASIC]
             self.factors = self.factored()
         self.position = {j: p for p, j in enumerate(self.basic)}
+
+    @cached_property
+    def factors(self) -> Factors:
+        """A basis of slacks is sure to be regular, so it is factored only if need be."""
+        return self.factored()
 
     @property
     def matrix(self) -> list[Vector]:

@@ -5,28 +5,39 @@ reference's edges, is regular. Any solution, edge or row of the present basis is
 multiple of each edge in C or row in R, and S gives the multiples. So only they are long numbers.
 """
 
-from functools import cached_property
 from time import thread_time
+from typing import Protocol
 
-from lptools.exact.numbers import ONE, ZERO, Vector
-from lptools.exact.vectors import NOTHING, Combination, Scaled
+from flint import fmpq, fmpq_mat
+
+from lptools.exact.numbers import ONE, ZERO, Value, Vector
+from lptools.exact.vectors import NOTHING, Combination, Scaled, add_multiple
 from lptools.simplex.inverse import Inverse
 from lptools.simplex.lu import Factors
 from lptools.simplex.reference import Reference
 
 # Past both of these, to solve afresh is quicker than to update the inverse.
-LARGEST_INVERSE, LONGEST_INVERSE = 40, 2000  # rows, bits
-LEAST_WEAR = 0.003  # seconds
-FACTORINGS_TO_RESTART = 3
+LARGEST_INVERSE, LONGEST_INVERSE = 36, 2200  # rows, and bits of the determinant
+LEAST_WEAR = 0.005  # seconds
+FACTORINGS_TO_RESTART = 4  # about what a new reference costs, with its vectors
+_MINUS_ONE = -ONE
 
 
-class _Afresh:
-    """S by elimination, with the calls of an `Inverse`."""
+class _Solver(Protocol):
+    """Solves with S, whose rows and columns are known by their variables."""
 
-    def __init__(self, rows: list[int], columns: dict[int, Scaled], rational: bool) -> None:
+    def solve(self, side: Vector) -> Scaled: ...
+
+    def solve_transposed(self, side: Vector) -> Scaled: ...
+
+
+class _Irrational:
+    """FLINT's matrices hold only rationals, so at an irrational θ, S is factored."""
+
+    def __init__(self, rows: list[int], columns: dict[int, Scaled]) -> None:
         self._rows, self._columns = rows, list(columns)
         matrix = [{i: edge.entry(r) for i, r in enumerate(rows) if r in edge} for edge in columns.values()]
-        self._factors = Factors(matrix, len(rows), rational)
+        self._factors = Factors(matrix, len(rows), rational=False)
 
     def solve(self, side: Vector) -> Scaled:
         solved = self._factors.solve({i: side[r] for i, r in enumerate(self._rows) if r in side})
@@ -48,63 +59,74 @@ class Border:
         self.reference = reference
         self.entered = entered  # each with its edge
         self.left = left  # each with its row, once that is needed
-        self._wear = 0.0
-        self._bits = 0  # of the last denominator that S gave
+        self._solver: _Solver | None = None
+        self._determinant: Value = None  # of S, in size; kept only while S is large
+        self._wear = self._time_to_solve = 0.0
         self._multiples: dict[int, Scaled] = {}
+        self._lines: dict[int, Combination] = {}
 
     @classmethod
-    def of(cls, reference: Reference, bits: int = 0) -> "Border":
-        border = cls(
+    def of(cls, reference: Reference) -> "Border":
+        return cls(
             reference, {j: reference.line(j) for j in reference.entered}, dict.fromkeys(reference.left)
         )
-        border._bits = bits
-        return border
 
-    def _suits_an_inverse(self, slack: float = 1) -> bool:
-        short = len(self.left) <= LARGEST_INVERSE * slack or self._bits <= LONGEST_INVERSE * slack
-        return short and self.reference.problem.rational
+    def _matrix(self) -> fmpq_mat:
+        edges = list(map(Scaled.plain, self.entered.values()))
+        return fmpq_mat(len(edges), len(edges), [edge.get(r, ZERO) for r in self.left for edge in edges])
 
-    @cached_property
-    def _solver(self) -> Inverse | _Afresh:
+    def _suits_an_inverse(self, share: float) -> bool:
+        if len(self.left) <= LARGEST_INVERSE * share:
+            return True
+        self._determinant = self._determinant or abs(self._matrix().det())
+        return self._determinant.height_bits() <= LONGEST_INVERSE * share
+
+    def _new_solver(self) -> _Solver:
+        if not self.reference.problem.rational:
+            return _Irrational(list(self.left), self.entered)
         if self._suits_an_inverse(0.8):
-            return Inverse.of(self.left, self.entered)
-        return _Afresh(list(self.left), self.entered, self.reference.problem.rational)
+            return Inverse.of(self._matrix(), self.left, self.entered)
+        from lptools.simplex.lifting import Lifting
 
-    def _row_of(self, r: int) -> Scaled:
-        row = self.left[r] = self.left[r] or self.reference.line(r)
-        return row
+        return Lifting(self._matrix(), self.left, self.entered, self._determinant)
 
     def _solved(self, side: Vector, transposed: bool) -> Scaled:
         if not side:
             return NOTHING
-        multiples = self._solver.solve_transposed(side) if transposed else self._solver.solve(side)
-        self._bits = multiples.scale.height_bits()
+        solver = self._solver = self._solver or self._new_solver()
+        solve = solver.solve_transposed if transposed else solver.solve
+        if type(solver) is Inverse:
+            return solve(side)
+        began = thread_time()
+        multiples = solve(side)
+        self._time_to_solve = thread_time() - began
         return multiples
-
-    def _plus_edges(self, base: Scaled, multiples: Scaled) -> Combination:
-        return Combination(base, [(w, self.entered[c]) for c, w in multiples.items()], multiples.scale)
-
-    def _plus_rows(self, base: Scaled, multiples: Scaled) -> Combination:
-        return Combination(base, [(w, self._row_of(r)) for r, w in multiples.items()], multiples.scale)
 
     def moves(self, base: Scaled, targets: Vector) -> Scaled:
         """How far each entered variable must move from `base`, for those that have left to reach their targets."""
-        gaps = ((r, targets.get(r, ZERO) - base.entry(r)) for r in self.left if r in base or r in targets)
-        return self._solved({r: gap for r, gap in gaps if gap}, transposed=False)
+        gaps = {r: -base.entry(r) for r in self.left if r in base}
+        add_multiple(gaps, ONE, targets)
+        return self._solved(gaps, transposed=False)
 
-    def solution(self, base: Scaled, moves: Scaled) -> Combination:
-        return self._plus_edges(base, moves)
+    def plus_edges(self, base: Scaled, moves: Scaled) -> Combination:
+        return Combination(base, [(move, self.entered[c]) for c, move in moves.items()], moves.scale)
 
-    def priced_out(self, base: Scaled, targets: Vector) -> Combination:
+    def _plus_rows(self, base: Scaled, multiples: Scaled) -> Combination:
+        left = self.left
+        for r in multiples:
+            left[r] = left[r] or self.reference.line(r)
+        return Combination(base, [(w, left[r]) for r, w in multiples.items()], multiples.scale)  # type: ignore[misc]
+
+    def priced_out(self, base: Scaled, targets: Vector = NOTHING) -> Combination:
         """`base` plus the rows that bring the entered variables' entries to their targets."""
-        gaps = ((c, base.entry(c) - targets.get(c, ZERO)) for c in self.entered if c in base or c in targets)
-        return self._plus_rows(base, self._solved({c: gap for c, gap in gaps if gap}, transposed=True))
+        gaps = {c: base.entry(c) for c in self.entered if c in base}
+        add_multiple(gaps, _MINUS_ONE, targets)
+        return self._plus_rows(base, self._solved(gaps, transposed=True))
 
     def _edge_multiples(self, j: int) -> Scaled:
         if j not in self._multiples:
-            self._multiples[j] = self.moves(
-                *((NOTHING, {j: ONE}) if j in self.left else (self.reference.line(j), {}))
-            )
+            base, targets = (NOTHING, {j: ONE}) if j in self.left else (self.reference.line(j), {})
+            self._multiples[j] = self.moves(base, targets)
         return self._multiples[j]
 
     def _row_multiples(self, j: int) -> Scaled:
@@ -113,40 +135,51 @@ class Border:
             self._multiples[j] = self._solved(side, transposed=True)
         return self._multiples[j]
 
+    def _remembered(self, j: int, line: Combination) -> Combination:
+        self._lines = {j: line}
+        return line
+
     def edge(self, j: int) -> Combination:
         """How fast each variable changes as the nonbasic x_j rises."""
-        return self._plus_edges(
-            NOTHING if j in self.left else self.reference.line(j), self._edge_multiples(j)
-        )
+        if j in self._lines:
+            return self._lines[j]
+        base = NOTHING if j in self.left else self.reference.line(j)
+        return self._remembered(j, self.plus_edges(base, self._edge_multiples(j)))
 
     def row(self, j: int) -> Combination:
         """The basic x_j's equation Σ entry × variable = 0, in which no other basic variable occurs."""
-        return self._plus_rows(
-            NOTHING if j in self.entered else self.reference.line(j), self._row_multiples(j)
-        )
+        base = NOTHING if j in self.entered else self.reference.line(j)
+        return self._remembered(j, self._plus_rows(base, self._row_multiples(j)))
 
     def exchanged(self, entering: int, leaving: int) -> "Border":
-        began, reference = thread_time(), self.reference
-        entered, left = self.entered.copy(), self.left.copy()
+        reference, entered, left = self.reference, self.entered.copy(), self.left.copy()
         if left.pop(entering, NOTHING) is NOTHING:
             entered[entering] = reference.line(entering)
         if entered.pop(leaving, None) is None:
             left[leaving] = None
-        border = Border(reference, entered, left)
-        border._bits = self._bits
-        if border._suits_an_inverse() and isinstance(inverse := self._solver, Inverse):
-            # S⁻¹[c, r] is ∂x_c/∂x_r in the present basis, so it changes as a tableau does.
-            edge, row = self._edge_multiples(entering), self._row_multiples(leaving)
-            if entering in entered:
-                edge = Scaled({**edge, entering: edge.scale}, edge.scale)
-            if leaving in left:
-                row = Scaled({**row, leaving: row.scale}, row.scale)
-            border._solver = inverse.updated(edge, row, self.edge(entering).entry(leaving), left, entered)
+        border, began = Border(reference, entered, left), thread_time()
+        if reference.problem.rational:
+            row = self._lines.get(leaving)
+            pivot = -row.entry(entering) if row else self.edge(entering).entry(leaving)
+            border._determinant = self._determinant and self._determinant * abs(pivot)
+            border._solver = self._inverse_after(entering, leaving, pivot, border)
+        # What a new reference would save: the cost of the border's growth, or of solving with no border at all.
         growth = max(0.0, 1 - (len(reference.left) / max(1, len(left))) ** 2)
-        border._wear = self._wear + 2 * growth * (thread_time() - began)
-        if not reference.bordered:
-            border._wear += 2 * reference.time_to_solve
+        border._wear = self._wear + 2 * growth * (thread_time() - began + 2 * self._time_to_solve)
+        border._wear += 0 if reference.bordered else 2 * reference.time_to_solve
         return border
+
+    def _inverse_after(self, entering: int, leaving: int, pivot: fmpq, border: "Border") -> Inverse | None:
+        """S⁻¹[c, r] is ∂x_c/∂x_r in the present basis, so it changes as a tableau does."""
+        inverse = self._solver if self.left else Inverse.empty()
+        if type(inverse) is not Inverse or not border._suits_an_inverse(1):
+            return None
+        edge, row = self._edge_multiples(entering), self._row_multiples(leaving)
+        if entering in border.entered:
+            edge = Scaled({**edge, entering: edge.scale}, edge.scale)
+        if leaving in border.left:
+            row = Scaled({**row, leaving: row.scale}, row.scale)
+        return inverse.updated(edge, row, pivot, border.left, border.entered)
 
     @property
     def is_due(self) -> bool:

@@ -7,7 +7,8 @@ from lptools.exact.vectors import Scaled
 
 _PRIME = 2**61 - 1
 LARGEST_INVERSE = 150  # rows; the digits of an inverse grow as the cube of its size
-ROWS_PER_SOLVE = 12  # inverting costs about one solve for every so many rows
+# Inverting costs about one solve for every so many rows, or one for each row when numbers are this long.
+ROWS_PER_SOLVE, BITS_PER_SOLVE = 12, 4000
 
 
 class DenseBlock:
@@ -29,18 +30,15 @@ class DenseBlock:
         """True is a proof. False may be bad luck with the prime, and sparse elimination then decides."""
         return nmod_mat(self._matrix, _PRIME).rank() == len(self.places)
 
-    def expect(self, solves: int) -> None:
-        """Invert the block, if that would pay over so many solves."""
-        size = len(self.places)
-        if self._inverse is None and size <= LARGEST_INVERSE and solves > 2 + size // ROWS_PER_SOLVE:
-            self._inverse = self._matrix.inv().numer_denom()
-
     def _solve_whole(self, side: fmpz_mat, transposed: bool) -> tuple[fmpz_mat, fmpq]:
-        self._solves += 1
-        self.expect(self._solves)
         if self._inverse is None:
-            matrix = self._matrix.transpose() if transposed else self._matrix
-            return fmpq_mat(matrix).solve(fmpq_mat(side)).numer_denom()
+            matrix, size = self._matrix.transpose() if transposed else self._matrix, len(self.places)
+            solution, denominator = fmpq_mat(matrix).solve(fmpq_mat(side)).numer_denom()
+            self._solves += 1
+            solves_to_invert = size * max(1 / ROWS_PER_SOLVE, denominator.bit_length() / BITS_PER_SOLVE)
+            if size <= LARGEST_INVERSE and self._solves > 2 + solves_to_invert:
+                self._inverse = self._matrix.inv().numer_denom()
+            return solution, denominator
         inverse, denominator = self._inverse
         return side.transpose() * inverse if transposed else inverse * side, denominator
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from lptools.exact.numbers import ONE, ZERO, Value, Vector, sign, simplest, varies
-from lptools.exact.vectors import NOTHING, AffineVector, Combination, Scaled, affine, by_power
+from lptools.exact.numbers import ONE, THETA, ZERO, Value, Vector, sign, simplest, varies
+from lptools.exact.vectors import NOTHING, AffineVector, Combination, Scaled, by_power
 from lptools.proofs.certificate import BASIC
 from lptools.simplex.basis import Basis
 from lptools.simplex.basis_history import differences
@@ -29,9 +29,9 @@ def _dot(costs: Sequence[Value], vector: Scaled) -> Value:
     return total if vector.scale is ONE else total / vector.scale
 
 
-def _by_powers_of_θ(parts: Sequence[Value]) -> Value:
-    constant, *slope = parts
-    return simplest(constant + affine(ZERO, ONE) * slope[0]) if slope else simplest(constant)
+def _in_θ(constant: Value, slope: Value = ZERO) -> Value:
+    """constant + θ × slope, where these too may hold θ."""
+    return constant + THETA * slope if slope else constant
 
 
 class Engine(Basis):
@@ -72,12 +72,14 @@ class Engine(Basis):
         self._moves: list[Scaled] = []
         self._objective: Value = None
         self._x_screen: Screen | None = None
+        self._x_margins: dict[int, list[Value]] = {}
         self._infeasible: set[int] | None = None
 
     def _forget_d(self) -> None:
         self._d: AffineVector | None = None
         self._objective = None
         self._d_screen: Screen | None = None
+        self._d_margins: dict[int, list[Value]] = {}
         self._attractive: set[int] | None = None
 
     def copy(self) -> "Engine":
@@ -89,7 +91,8 @@ class Engine(Basis):
 
     def _resting(self, among: Iterable[int]) -> Sequence[Vector]:
         states, resting_value = self.states, self.problem.resting_value
-        return by_power((j, resting_value(j, states[j])) for j in among)[: 1 + self.bounds_vary]
+        values = [(j, value) for j in among if (value := resting_value(j, states[j]))]
+        return by_power(values) if self.bounds_vary else [dict(values)]
 
     def _reference_x(self) -> list[Scaled]:
         if self._base_x is None:
@@ -110,14 +113,14 @@ class Engine(Basis):
         if self._x is None:
             border, bases = self._border, self._reference_x()
             self._moves = list(map(border.moves, bases, self._resting(border.left)))
-            self._x = AffineVector(len(self.states), *map(border.solution, bases, self._moves))
+            self._x = AffineVector(len(self.states), *map(border.plus_edges, bases, self._moves))
         return self._x
 
     @property
     def d(self) -> AffineVector:
         """Every variable's reduced cost."""
         if self._d is None:
-            parts = (self._border.priced_out(base, {}) for base in self._reference_d())
+            parts = (self._border.priced_out(base) for base in self._reference_d())
             self._d = AffineVector(len(self.states), *parts)
         return self._d
 
@@ -125,22 +128,19 @@ class Engine(Basis):
     def objective(self) -> Value:
         """The reference's objective, plus each entered variable's move times its reduced cost there."""
         if self._objective is None:
-            problem, bases = self.problem, [part.base for part in self.x.parts]
+            problem, parts = self.problem, self.x.parts
             if self._base_objective is None:
-                self._base_objective = problem.offset + _by_powers_of_θ(
-                    [_dot(problem.cost, x) for x in bases]
-                )
-            gains = [
-                _by_powers_of_θ(
-                    [sum((w * d.entry(c) for c, w in moves.items()), ZERO) for d in self._reference_d()]
-                )
-                / moves.scale
-                if moves
-                else ZERO
-                for moves in self._moves
-            ]
-            self._objective = simplest(self._base_objective + _by_powers_of_θ(gains))
+                self._base_objective = problem.offset + _in_θ(*(_dot(problem.cost, x.base) for x in parts))
+            self._objective = simplest(self._base_objective + _in_θ(*map(self._gain, self._moves)))
         return self._objective
+
+    def _gain(self, moves: Scaled) -> Value:
+        if not moves:
+            return ZERO
+        sums = [
+            sum([move * d.entry(c) for c, move in moves.items() if c in d], ZERO) for d in self._reference_d()
+        ]
+        return _in_θ(*sums) / moves.scale
 
     def primal_values(self) -> AffineVector:
         return self.x
@@ -154,14 +154,14 @@ class Engine(Basis):
     def solve_scaled(self, side: Vector) -> Scaled:
         border = self._border
         base = border.reference.solution({}, side)
-        x = border.solution(base, border.moves(base, {})).total()
+        x = border.plus_edges(base, border.moves(base, {})).total()
         return Scaled({self.position[j]: value for j, value in x.items()}, x.scale)
 
     def solve_transposed_scaled(self, side: Vector) -> Scaled:
         border, n = self._border, self.problem.n
         wanted = {self.basic[position]: value for position, value in side.items()}
         base = border.reference.combined_rows({j: v for j, v in wanted.items() if j not in border.entered})
-        row = border.priced_out(base, wanted).total()
+        row = border.priced_out(base, {j: v for j, v in wanted.items() if j in border.entered}).total()
         return Scaled({j - n: -value for j, value in row.items() if j >= n}, row.scale)
 
     def column(self, j: int) -> Vector:
@@ -196,14 +196,17 @@ class Engine(Basis):
         return self.basic if basic else [j for j, state in enumerate(self.states) if state]
 
     def margins_of(self, j: int) -> list[Value]:
-        return self.margins(j, self.d[j] if self.states[j] else self.x[j])
+        known, values = (self._d_margins, self.d) if self.states[j] else (self._x_margins, self.x)
+        if j not in known:
+            known[j] = self.margins(j, values[j])
+        return known[j]
 
     def _failing(self, basic: bool) -> set[int]:
         order, values = self.order, self.x if basic else self.d
         doubtful = self._screen(basic).may_fail(order) if self._is_screened else self._everyone(basic)
         if self._is_screened:
             values.work_out(doubtful)
-        return {j for j in doubtful for margin in self.margins(j, values[j]) if order.sign(margin) < 0}
+        return {j for j in doubtful for margin in self.margins_of(j) if order.sign(margin) < 0}
 
     @property
     def infeasible(self) -> set[int]:
@@ -228,7 +231,7 @@ class Engine(Basis):
         line = self._border.edge(j) if basic else self._border.row(j)
         if not self._is_screened:
             total = line.total()
-            return {k: total.entry(k) for k in total if k != j}
+            return {k: rate for k, rate in total.plain().items() if k != j}
         blocking = self._screen(basic).may_block(self.order.point, line, way)
         rates = {k: rate for k, rate in zip(blocking, line.entries(blocking), strict=True) if rate}
         if len(rates) > 1:
@@ -272,10 +275,10 @@ class Engine(Basis):
     def _follow_bounds(self, moved: Iterable[int]) -> None:
         """Keep the reference's x at the bounds where these nonbasic variables now rest."""
         self._forget_x()
-        if self._base_x is None:
-            return
         reference, bases = self._border.reference, []
         moved = [j for j in moved if reference.states[j]]
+        if self._base_x is None or not (moved or len(self._base_x) <= self.bounds_vary):
+            return
         for power, (x, targets) in enumerate(
             zip([*self._base_x, NOTHING], self._resting(moved), strict=False)
         ):
@@ -286,9 +289,7 @@ class Engine(Basis):
                 x, self._base_rooms = x.plus(step, change), None
                 if self._base_objective is not None:
                     gain = step * _dot(self.problem.cost, change)
-                    self._base_objective = self._base_objective + (
-                        affine(ZERO, ONE) * gain if power else gain
-                    )
+                    self._base_objective = self._base_objective + (THETA * gain if power else gain)
             bases.append(x)
         self._base_x = bases
 
@@ -299,7 +300,7 @@ class Engine(Basis):
         for j, state in states.items():
             self.states[j] = self.problem.resting_state(j, state)
         self._follow_bounds(states)
-        self._d_screen = self._attractive = None
+        self._d_screen, self._attractive, self._d_margins = None, None, {}
         self._infeasible = set() if feasible else None
 
     def set_bounds(self, bounds: Mapping[int, tuple[Value | None, Value | None]]) -> None:
@@ -340,7 +341,7 @@ class Engine(Basis):
         self.basic[position] = entering
         self.pivots += 1
         if border.is_due:
-            self._refer_to(Border.of(Reference(self.problem, self.states, bordered=True), border._bits))
+            self._refer_to(Border.of(Reference(self.problem, self.states, bordered=True)))
         self._follow_bounds([leaving])
         self._forget_d()
         if keeps == "primal":

@@ -1,6 +1,6 @@
 """The inverse of a small rational matrix whose rows and columns come and go."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from functools import cache, reduce
 from random import Random
 from typing import NamedTuple
@@ -52,12 +52,14 @@ class Inverse(NamedTuple):
     columns: Slots
 
     @classmethod
-    def of(cls, rows: Collection[int], columns: Mapping[int, Scaled]) -> "Inverse":
-        """The inverse of these rows of these columns."""
-        size = len(rows)
-        cells = [column.entry(i) for i in rows for column in columns.values()]
+    def of(cls, matrix: fmpq_mat, rows: Collection[int], columns: Collection[int]) -> "Inverse":
         slots = ({key: slot for slot, key in enumerate(keys)} for keys in (rows, columns))
-        return cls(*fmpq_mat(size, size, cells).inv().numer_denom(), *slots)
+        whole, denominator = matrix.inv().numer_denom()
+        return cls(whole, denominator, *slots)
+
+    @classmethod
+    def empty(cls) -> "Inverse":
+        return cls(fmpz_mat(SPARE_SLOTS, SPARE_SLOTS), ONE.p, {}, {})
 
     def _cells(self, vector: Vector, slots: Slots) -> list[fmpq]:
         cells = [ZERO] * self.whole.nrows()

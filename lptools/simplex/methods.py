@@ -20,13 +20,12 @@ Tick = Callable[[], None] | None
 
 
 class _Rule:
-    """Greedy, until a basis recurs while the objective stands still; then Bland's least index, until it moves."""
+    """Greedy, until a basis recurs; then Bland's least index, until the objective moves."""
 
     def __init__(self, engine: Engine, tick: Tick) -> None:
         self._engine, self._tick = engine, tick
-        self._objective = self._level()
         self._seen: set[int] = set()
-        self.careful = False
+        self._stalled_at: Value = None
 
     def _level(self) -> Value:
         objective, order = self._engine.objective, self._engine.order
@@ -34,20 +33,18 @@ class _Rule:
 
     def choose(self, candidates: Iterable[int], value: Callable[[int], Value]) -> int:
         ordered = sorted(candidates)
-        if self.careful or len(ordered) == 1:
+        if self._stalled_at is not None or len(ordered) == 1:
             return ordered[0]
         return self._engine.order.largest({j: value(j) for j in ordered})
 
     def note_pivot(self) -> None:
-        engine = self._engine
-        if (level := self._level()) != self._objective:
-            self._objective, self.careful = level, False
-            self._seen.clear()
-        else:
-            # A false match only brings Bland's rule in early. Python's hash of integers is the same on every run.
-            key = hash(int.from_bytes(engine.states))
-            self.careful = self.careful or key in self._seen
+        # A false match only brings Bland's rule in early. Python's hash of integers is the same on every run.
+        key = hash(int.from_bytes(self._engine.states))
+        if self._stalled_at is None:
+            self._stalled_at = self._level() if key in self._seen else None
             self._seen.add(key)
+        elif self._level() != self._stalled_at:
+            self._stalled_at, self._seen = None, set()
         if self._tick:
             self._tick()
 

@@ -26,6 +26,9 @@ _OPTIONS = {
 
 
 def _rounded(values: list[Value], missing: float = 0.0) -> list[float]:
+    with suppress(OverflowError, TypeError):
+        if max(map(abs, floats := list(map(float, values))), default=0) < LARGEST:
+            return floats
     floats = [missing if value is None else approximate(value) for value in values]
     return [
         near if value is None or -LARGEST < near < LARGEST else math.copysign(LARGEST, near)

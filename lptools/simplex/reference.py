@@ -24,12 +24,13 @@ class Reference(Basis):
         began = thread_time()
         self.bordered = bordered
         super().__init__(problem, states)
-        self.entered = [self.basic[position] for position in self.factors.border.values()]
-        self.left = [problem.n + i for i in self.factors.border]
+        border = self.factors.border if bordered else {}
+        self.entered, self.left = [self.basic[p] for p in border.values()], [problem.n + i for i in border]
         for j, slack in zip(self.entered, self.left, strict=True):
             self.states[j], self.states[slack] = AT_LOWER, BASIC
             self.position[slack] = self.position.pop(j)
             self.basic[self.position[slack]] = slack
+        self._is_all_slacks = BASIC not in self.states[: problem.n]
         self._lines: dict[int, Scaled] = {}
         self._entries = 0
         self.time_to_factor, self.time_to_solve = thread_time() - began, 0.0
@@ -42,6 +43,8 @@ class Reference(Basis):
         side, columns, basic = dict(side or {}), self.problem.columns, self.basic
         for j, value in nonbasic.items():
             add_multiple(side, -value, columns[j])
+        if self._is_all_slacks:
+            return Scaled({self.problem.n + i: -value for i, value in side.items()} | nonbasic)
         solved = self.factors.solve(side)
         x = Scaled({basic[position]: value for position, value in solved.items()}, scale := solved.scale)
         x.update(nonbasic if scale is ONE else {j: value * scale for j, value in nonbasic.items()})
@@ -49,6 +52,8 @@ class Reference(Basis):
 
     def combined_rows(self, basic: Vector) -> Scaled:
         """The y·(A, −I) that takes these values on the basis."""
+        if self._is_all_slacks:
+            return Scaled(self.price({j - self.problem.n: -value for j, value in basic.items()}) | basic)
         y = self.factors.solve_transposed({self.position[j]: value for j, value in basic.items()})
         row = Scaled(self.price(y), scale := y.scale)
         row.update(basic if scale is ONE else {j: value * scale for j, value in basic.items()})

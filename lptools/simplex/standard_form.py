@@ -5,8 +5,10 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, cast
 
+from flint import fmpq_poly
+
 from lptools.exact.algebraic import Point, Root, value_at
-from lptools.exact.numbers import ONE, ZERO, Value, Vector, simplest, varies
+from lptools.exact.numbers import ONE, ZERO, Value, Vector, simplest
 from lptools.model.model import Model
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lptools.simplex.products import DenseLines
@@ -53,7 +55,7 @@ class Problem:
 
     @cached_property
     def varying_columns(self) -> list[int]:
-        return [j for j in range(self.n) if any(map(varies, self.columns[j].values()))]
+        return [j for j in range(self.n) if fmpq_poly in map(type, self.columns[j].values())]
 
     @cached_property
     def dense_rows(self) -> DenseLines | None:
@@ -86,7 +88,8 @@ class Problem:
         for i in {i for j in self.varying_columns for i in self.columns[j]}:
             rows[i] = fixed(rows[i])
         cost, lower, upper = (
-            [value_at(v, point) for v in values] for values in (self.cost, self.lower, self.upper)
+            [value_at(v, point) if type(v) is fmpq_poly else v for v in values]
+            for values in (self.cost, self.lower, self.upper)
         )
         return Problem(
             self.n,

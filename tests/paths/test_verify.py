@@ -5,13 +5,26 @@ from flint import fmpq
 
 import lptools as lp
 from lptools.exact.ratio import Ratio
+from lptools.exact.span import Span
+from lptools.exact.vectors import Scaled
+from lptools.paths import optima
+from lptools.simplex.basis_history import History
+from lptools.simplex.reference import Reference
 
 TINY = fmpq(1, 10**30)
 
 
-@pytest.fixture(params=["ahmad", "yu_30", "panwalkar_3_2", "haverly_1", "panwalkar_4_2"])
+@pytest.fixture
+def by_sums(monkeypatch):
+    """Small models take the route of large ones."""
+    monkeypatch.setattr("lptools.paths.verification.FEW_VARIABLES", 0)
+
+
+@pytest.fixture(params=["ahmad", "yu_30", "panwalkar_3_2", "haverly_1", "panwalkar_4_2", "ahmad+", "yu_30+"])
 def path(request):
-    model = getattr(lp.examples, request.param)
+    if request.param.endswith("+"):
+        request.getfixturevalue("by_sums")
+    model = getattr(lp.examples, request.param.rstrip("+"))
     path = lp.parametric(model, over=(0 if model.integers else None, None))
     assert path.verify()
     return path
@@ -88,4 +101,64 @@ def test_a_tree_that_leaves_some_theta_unsettled():
     path = lp.parametric(lp.examples.panwalkar_4_2, over=(0, 7))
     path.at(0).tree.nodes[-1].verdicts.pop()
     with pytest.raises(lp.VerificationError, match="not settled"):
+        path.verify()
+
+
+def test_a_breakpoint_at_which_nothing_changes(path):
+    groups = groups_of(path)
+    k = next(k for k, group in enumerate(groups) if group[0].objective and not group[0].span.is_point)
+    (first, *others), middle = groups[k], groups[k][0].span.sample()
+    before, after = first.span.without(Span.point(middle))
+    groups[k : k + 1] = [[first.within(before)], [first.within(after._replace(low_closed=True)), *others]]
+    assert_rejected(path, groups)
+
+
+@pytest.mark.parametrize("name", ["breakpoints", "corners", "characteristic_values"])
+def test_a_missing_value(path, name):
+    setattr(path, name, getattr(path, name)[1:])
+    with pytest.raises(lp.VerificationError, match=name):
+        path.verify()
+
+
+@pytest.mark.parametrize("read", ["best", "local_optima"])
+def test_a_missed_peak(read, monkeypatch):
+    path = lp.parametric(lp.parse("max θx; cap: x <= 3 - θ"), (0, 3))
+    with monkeypatch.context() as patch:
+        patch.setattr(Span, "roots_inside", lambda *_: [])
+        with pytest.raises(lp.VerificationError, match="rise and fall"):
+            getattr(path, read)()
+    getattr(path, read)()
+    top = next(optima.peaks(path._profile))
+    path._profile[path._profile.index(top)] = top._replace(first=top.first + TINY)
+    with pytest.raises(lp.VerificationError, match="rise and fall"):
+        path.verify()
+
+
+@pytest.mark.parametrize("large", [False, True])
+@pytest.mark.parametrize(
+    ("states", "cause"),
+    [(b"\0\1\0\2", "objectives differ|wrong sign"), (b"\0\0\2\2", "singular")],
+    ids=["right x and wrong duals", "singular"],
+)
+def test_a_wrong_basis(states, cause, large, request):
+    if large:
+        request.getfixturevalue("by_sums")
+    path = lp.parametric(lp.parse("max (1 + θ)x; cap: x <= 1; floor: -x <= -1; y >= 0"), (0, 1))
+    history = History()
+    path.pieces[0].segments[0] = path.pieces[0].segments[0]._replace(history=history, step=history.add(states))
+    path.pieces = (type(path.pieces[0])(path.pieces[0].segments, path._replay),)
+    with pytest.raises(lp.VerificationError, match=cause):
+        path.verify()
+
+
+@pytest.mark.parametrize(("method", "cause"), [("solution", "activities"), ("combined_rows", "reduced costs")])
+def test_a_fault_in_the_solvers_vectors(by_sums, monkeypatch, method, cause):
+    path, honest = lp.parametric(lp.examples.ahmad, (0, 5)), getattr(Reference, method)
+
+    def faulty(*arguments):
+        vector = honest(*arguments)
+        return vector.plus(TINY, Scaled({0: fmpq(1)}))
+
+    monkeypatch.setattr(Reference, method, faulty)
+    with pytest.raises(lp.VerificationError, match=cause):
         path.verify()

@@ -1,0 +1,130 @@
+"""Exact solves with a dense matrix, digit by digit in floats.
+
+This is iterative refinement with an exact residual (Wan 2006, An algorithm to solve integer linear systems exactly
+using numerical methods). Whole numbers are cut into limbs so short that BLAS multiplies them without rounding.
+The determinant, which is known, turns the digits into fractions. Each answer is checked by multiplication.
+"""
+
+from collections.abc import Collection
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+
+from lptools.exact.numbers import ZERO, Vector
+from lptools.exact.vectors import Scaled
+
+BYTES = 3  # in a limb, so that sums of products of two fit in a float
+BITS = 8 * BYTES
+BASE = 2.0**BITS
+HEADROOM = 6  # bits, in the matrix's top limb
+MOST_LIMBS = 10
+_PLACES = 256.0 ** np.arange(BYTES)
+
+
+def _repeated(limb: int, count: int) -> int:
+    """Σ limb·BASEᵏ for k < count."""
+    return limb * (((1 << BITS * count) - 1) // ((1 << BITS) - 1))
+
+
+def _limbs(numbers: list[int], count: int) -> Any:
+    """One row for each number: its signed digits, the lowest first."""
+    offset = _repeated(1 << BITS - 1, count)
+    packed = b"".join([(number + offset).to_bytes(BYTES * count, "little") for number in numbers])
+    return (np.frombuffer(packed, np.uint8).reshape(-1, BYTES) @ _PLACES - BASE / 2).reshape(-1, count)
+
+
+def _numbers(digits: Any) -> list[int]:
+    """The inverse of `_limbs`, for digits of up to twice a limb's length."""
+    bias, count = 1 << 2 * BITS - 1, digits.shape[1]
+    octets = np.ascontiguousarray(digits + bias, "<i8").view(np.uint8).reshape(-1, count, 8)
+    offset = _repeated(bias, count)
+    return [
+        int.from_bytes(low.tobytes(), "little") + (int.from_bytes(high.tobytes(), "little") << BITS) - offset
+        for low, high in zip(octets[:, :, :BYTES], octets[:, :, BYTES : 2 * BYTES], strict=True)
+    ]
+
+
+def _expansion(limbs: Any, inverse: Any, side: Any, steps: int) -> Any:
+    """Long division: each step brings down one limb of the side, and gives one digit of every unknown."""
+    count, size, _ = limbs.shape
+    stacked, places = limbs.reshape(count * size, size), BASE ** np.arange(count + 1)
+    residual, digits = np.zeros((count + 1, size)), np.empty((steps, size))
+    for step in range(steps):
+        residual[0] = side[:, -1 - step] if step < side.shape[1] else 0
+        digit = np.rint(inverse @ (places @ residual), out=digits[step])
+        rest = residual[:count] - (stacked @ digit).reshape(count, size)
+        carries = np.rint(rest[:-1] / BASE)
+        rest[:-1] -= carries * BASE
+        rest[-1] += residual[count] * BASE
+        rest[1:] += carries
+        residual[1:] = rest
+    return digits[::-1].T
+
+
+class Lifting:
+    """A matrix whose rows and columns have these keys, and whose determinant has this size."""
+
+    def __init__(
+        self, matrix: fmpq_mat, rows: Collection[int], columns: Collection[int], determinant: fmpq
+    ) -> None:
+        self._rows, self._columns = list(rows), list(columns)
+        self._matrix, self._denominator = matrix.numer_denom()
+        self._whole_determinant = (determinant * self._denominator ** len(rows)).p
+
+    @cached_property
+    def _floats(self) -> tuple[int, Any, Any] | None:
+        """A shift that fills the top limb, the shifted matrix by limb, and its approximate inverse."""
+        entries, size = list(map(int, self._matrix.entries())), len(self._rows)
+        bits = max(max(entries), -min(entries)).bit_length() + HEADROOM
+        if (count := max(2, -(-bits // BITS))) > MOST_LIMBS:
+            return None
+        shift = BITS * count - bits
+        limbs = _limbs([entry << shift for entry in entries], count)
+        try:
+            inverse = np.linalg.inv((limbs @ BASE ** np.arange(count)).reshape(size, size))
+        except np.linalg.LinAlgError:
+            return None
+        return shift, limbs.T.reshape(count, size, size), inverse
+
+    def _proposed(self, side: fmpz_mat, transposed: bool) -> fmpz_mat | None:
+        """The solution times the determinant, unless the matrix is too ill-conditioned for floats."""
+        if self._floats is None:
+            return None
+        (shift, limbs, inverse), determinant = self._floats, self._whole_determinant
+        if transposed:
+            limbs, inverse = limbs.transpose(0, 2, 1), inverse.T
+        entries = [int(entry) << shift for entry in side.entries()]
+        whole, fractional = (
+            2 + max(map(int.bit_length, entries)) // BITS,
+            2 + determinant.bit_length() // BITS,
+        )
+        with np.errstate(all="ignore"):
+            digits = _expansion(limbs, inverse, _limbs(entries, whole), whole + fractional)
+        if not abs(digits).max() < BASE**2 / 4:
+            return None
+        point = BITS * fractional
+        half = fmpz(1) << point - 1
+        return fmpz_mat(
+            len(entries), 1, [(determinant * number + half) >> point for number in _numbers(digits)]
+        )
+
+    def _solved(self, side: Vector, given: list[int], unknown: list[int], transposed: bool) -> Scaled:
+        cells = [side.get(key, ZERO) * self._denominator for key in given]
+        whole, below = fmpq_mat(len(cells), 1, cells).numer_denom()
+        matrix, denominator = (
+            self._matrix.transpose() if transposed else self._matrix,
+            self._whole_determinant,
+        )
+        solution = self._proposed(whole, transposed)
+        if solution is None or matrix * solution != whole * denominator:
+            solution, denominator = matrix.solve(whole).numer_denom()
+        entries = {key: fmpq(value) for key, value in zip(unknown, solution.entries(), strict=True) if value}
+        return Scaled(entries, fmpq(denominator * below))
+
+    def solve(self, side: Vector) -> Scaled:
+        return self._solved(side, self._rows, self._columns, transposed=False)
+
+    def solve_transposed(self, side: Vector) -> Scaled:
+        return self._solved(side, self._columns, self._rows, transposed=True)
