@@ -13,6 +13,7 @@ import lptools as lp
 from benchmarks.harness import Options, WrongAnswer, note, warm_up
 
 TOPICS = (
+    "jobs",
     "grid",
     "dense",
     "maps",

@@ -1,4 +1,4 @@
-"""The exact path over [0, 1] against 1,001 warm-started HiGHS solves, reading x each time.
+"""The exact path over [0, 1], with its breakpoints, against 1,001 warm-started HiGHS solves, reading x each time.
 
 Constraint i's right-hand side, or variable i's cost, is scaled by 1 + θ·((7i) mod 11)/10, counting from 0.
 Neither side's time includes reading the file. A piece is missed if it holds none of the grid's θ.
@@ -23,6 +23,7 @@ from benchmarks.harness import (
     highs_reading,
     in_child,
     summarize,
+    timed,
     timed_within,
 )
 from lptools.paths.pieces import Piece
@@ -80,6 +81,8 @@ class Walked(NamedTuple):
     pieces: int
     missed: int
     answers: dict[int, Answer]
+    verify: float
+    sample: float
 
 
 def _is_missed(piece: Piece) -> bool:
@@ -90,12 +93,15 @@ def _is_missed(piece: Piece) -> bool:
 def _walk(file: Path, job: str) -> Walked:
     model = JOBS[job][0](lp.read(file))
     path, seconds = timed_within(LIMIT, lp.parametric, model, over=(0, 1), progress=False)
+    seconds += timed(lambda: path.breakpoints)[1]
+    _, sample = timed(path.sample, [fmpq(step, STEPS) for step in range(STEPS + 1)], model.variables[:3])
+    _, verify = timed_within(LIMIT, path.verify, progress=False)
     answers = {}
     for step in range(0, STEPS + 1, CHECKED_EVERY):
         solution = path.at(fmpq(step, STEPS))
         status = solution.status.value
         answers[step] = status, float(solution.objective) if status == "optimal" else None
-    return Walked(seconds, len(path.pieces), sum(map(_is_missed, path.pieces)), answers)
+    return Walked(seconds, len(path.pieces), sum(map(_is_missed, path.pieces)), answers, verify, sample)
 
 
 def _sweep(file: Path, job: str, limit: float) -> tuple[list[Answer], float]:
@@ -130,7 +136,8 @@ def _compare(name: str, ours: dict[int, Answer], theirs: list[Answer]) -> int:
 def run(options: Options) -> None:
     files = options.files("netlib", MODELS)
     for job in JOBS:
-        table = Table(job, "Pieces", "Missed", "θ checked", "Path (s)", "Grid (s)", "Path ÷ grid")
+        times = ("Path (s)", "Grid (s)", "Path ÷ grid", "Verify ÷ path", "Sample ÷ path")
+        table = Table(job, "Pieces", "Missed", "θ checked", *times)
         ratios = {}
         for name, file in files.items():
             walked = in_child(_walk, file, job)
@@ -140,7 +147,8 @@ def run(options: Options) -> None:
             grid = f"stopped at {peer:.1f}, after {len(answers)} θ" if stopped else peer
             if walked:
                 checked = _compare(name, walked.answers, answers)
-                table.row(name, walked.pieces, walked.missed, checked, walked.seconds, grid, ratios[name])
+                shares = walked.verify / walked.seconds, walked.sample / walked.seconds
+                table.row(name, walked.pieces, walked.missed, checked, walked.seconds, grid, ratios[name], *shares)
             else:
                 table.row(name, None, None, None, f"> {LIMIT}", grid, ratios[name])
         summarize(job, ratios)

@@ -83,7 +83,7 @@ def _beside(name: str, model: lp.Model, ours: Outcome | None, peer: Outcome) -> 
     if ours and peer.optimum is not None:
         # QSopt_ex leaves out the objective's constant.
         expect(ours.optimum == peer.optimum + model.offset, f"{name}: QSopt_ex finds another exact optimum")
-    if peer.stopped or (peer.optimum is not None and peer.seconds >= LEAST_PEER_TIME):
+    if peer.stopped or (peer.optimum is not None and peer.seconds):
         return Ratio((ours.seconds if ours else LIMIT) / peer.seconds, not ours, peer.stopped)
     return None
 
@@ -95,7 +95,7 @@ def run(options: Options) -> None:
     if not has_peer:
         note("Skipped: QSopt_ex. Its `esolver` is not on PATH; Debian's package is qsopt-ex.")
     table = Table("Model", "Size", "Ours (s)", "QSopt_ex (s)", "Ours ÷ QSopt_ex", "QSopt_ex")
-    times, ratios = [], {}
+    times, everywhere, ratios = [], {}, {}
     for name, file in files.items():
         model, ours = lp.read(file), in_child(_solve, file)
         cells = [name, size(model), ours.seconds if ours else f"> {LIMIT}"]
@@ -104,11 +104,14 @@ def run(options: Options) -> None:
         if has_peer:
             peer = _qsopt(file, model, options.peer_limit)
             if ratio := _beside(name, model, ours, peer):
-                ratios[name] = ratio
+                everywhere[name] = ratio
+                if peer.seconds >= LEAST_PEER_TIME:
+                    ratios[name] = ratio
             cells += [peer.seconds or None, ratio, peer.remark]
         table.row(*cells)
     soon = sum(seconds <= SOON for seconds in times)
     note(f"Of {len(files)} models, {soon} are solved within {SOON} s and {len(times)} within {LIMIT} s.")
+    summarize("All models that QSopt_ex solves or is stopped on", everywhere)
     summarize(f"Where QSopt_ex needs {LEAST_PEER_TIME} s or more", ratios)
     finished = {name: ratio for name, ratio in ratios.items() if not ratio.peer_stopped}
     summarize(f"Of those, where it ends within {options.peer_limit:g} s", finished)
