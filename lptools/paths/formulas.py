@@ -85,7 +85,7 @@ class Replay:
         """Whether the two have one status and, if it is optimal, the same formulas for x."""
         if a.status is not Status.OPTIMAL or b.status is not Status.OPTIMAL:
             return a.status is b.status
-        if a.objective != b.objective:
+        if a.objective != b.objective or (a.checksum and b.checksum and a.checksum != b.checksum):
             return False
         if a.history is b.history and a.plan is not None and abs(a.step - b.step) == 1:
             return a.plan == b.plan

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from flint import fmpq, fmpq_poly
 
 from lptools.exact.algebraic import Point, Root, as_polynomial, compare, sign_at
-from lptools.exact.numbers import ONE, Value, varies
+from lptools.exact.numbers import ONE, ZERO, Value, varies
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import WHOLE_LINE, Span, inner_bound, rational_between
 from lptools.paths.low_rank import PolynomialBasis
@@ -88,9 +88,11 @@ class MatrixWalker:
             objective = Ratio.of(
                 problem.sense * sum(terms, problem.offset * basis.denominator), basis.denominator
             )
-        return Segment(
-            span, outcome, objective, self._history, self._history.add(engine.states), witness=probe
+        checksum = Ratio.of(
+            sum((j * value for j, value in enumerate(x[: problem.n], 1)), ZERO), basis.denominator
         )
+        step = self._history.add(engine.states)
+        return Segment(span, outcome, objective, self._history, step, witness=probe, checksum=checksum)
 
     def beside(self, point: Point, direction: int) -> Segment:
         def ends(segment: Segment) -> tuple[Point, Point]:

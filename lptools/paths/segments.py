@@ -25,6 +25,7 @@ class Segment(NamedTuple):
     certificate: Certificate | None = None  # where the basis does not give it
     bounds: Mapping[int, Limits] = {}  # set by branching
     tree: IntegerProof | None = None
+    checksum: Ratio | None = None  # a weighted sum of x's formulas: where two differ, so do the formulas
 
     @property
     def status(self) -> Status:

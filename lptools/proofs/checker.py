@@ -6,9 +6,9 @@ from itertools import pairwise
 from flint import fmpq, fmpq_poly
 
 from lptools.errors import VerificationError
-from lptools.exact.algebraic import Point, sign_at, value_at
+from lptools.exact.algebraic import Point, may_vanish, sign_at, value_at
 from lptools.exact.numbers import ONE, ZERO, Value, simplest, varies
-from lptools.exact.span import Span
+from lptools.exact.span import Span, inner_bound
 from lptools.model.model import Model
 from lptools.proofs.certificate import Certificate, Status
 
@@ -49,6 +49,10 @@ class Signs:
             return sign_at(value, span.low) >= 0
         if value.degree() < 2:
             return sign_at(value, span.low) >= 0 and sign_at(value, span.high) >= 0
+        if span.is_finite:
+            low, high = inner_bound(span.low, 1), inner_bound(span.high, -1)  # just outside the span
+            if not may_vanish(value, low, high):
+                return value((low + high) / 2) > 0
         odd, factors = value.factor_squarefree()
         for factor, power in factors:
             odd *= factor if power % 2 else 1

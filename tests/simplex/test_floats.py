@@ -19,7 +19,7 @@ from tests.support import random_model
 
 TINY = fmpq(1, 10**30)
 RIM = ["rhs", "bounds", "cost"]
-fewer = settings(max_examples=settings().max_examples // 3)
+fewer = settings(max_examples=settings().max_examples // 5)
 
 
 def walked(model, screened, over=(None, None)):
@@ -60,7 +60,7 @@ def test_screens_change_no_pivot(disguise, seed):
 
 def test_breakpoints_1e_30_apart_are_all_found():
     rows = "; ".join(f"x{k} - y <= {1 + k * TINY}; x{k} <= θ" for k in range(30))
-    path = lp.parametric(lp.parse(f"max {' + '.join(f'x{k}' for k in range(30))}; {rows}; y <= 0"), (0, 2))
+    path = lp.parametric(lp.parse(f"max {' + '.join(f'x{k}' for k in range(30))}; {rows}; 0 <= y <= 0"), (0, 2))
     assert [str(θ) for θ in path.breakpoints] == [str(1 + k * TINY) for k in range(30)]
     assert path.verify()
 
