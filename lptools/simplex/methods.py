@@ -5,7 +5,6 @@ from itertools import count
 
 from flint import fmpq
 
-from lptools.exact.algebraic import value_at
 from lptools.exact.numbers import ONE, Value, Vector, sign
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, Outcome, Status
 from lptools.simplex.engine import Engine
@@ -20,31 +19,29 @@ Tick = Callable[[], None] | None
 
 
 class _Rule:
-    """Greedy, until a basis recurs; then Bland's least index, until the objective moves."""
+    """Greedy, until a basis recurs while the objective stands still; then Bland's least index, until it moves."""
 
     def __init__(self, engine: Engine, tick: Tick) -> None:
         self._engine, self._tick = engine, tick
         self._seen: set[int] = set()
-        self._stalled_at: Value = None
-
-    def _level(self) -> Value:
-        objective, order = self._engine.objective, self._engine.order
-        return objective if order.beside else value_at(objective, order.point)
+        self._is_cycling = False
 
     def choose(self, candidates: Iterable[int], value: Callable[[int], Value]) -> int:
         ordered = sorted(candidates)
-        if self._stalled_at is not None or len(ordered) == 1:
+        if self._is_cycling or len(ordered) == 1:
             return ordered[0]
         return self._engine.order.largest({j: value(j) for j in ordered})
 
-    def note_pivot(self) -> None:
-        # A false match only brings Bland's rule in early. Python's hash of integers is the same on every run.
-        key = hash(int.from_bytes(self._engine.states))
-        if self._stalled_at is None:
-            self._stalled_at = self._level() if key in self._seen else None
+    def note_pivot(self, step: Value) -> None:
+        """The objective has moved unless the primal or dual `step` is 0."""
+        if self._engine.order.sign(step):
+            self._is_cycling = False
+            self._seen.clear()
+        else:
+            # A false match only brings Bland's rule in early. Python's hash of integers is the same on every run.
+            key = hash(int.from_bytes(self._engine.states))
+            self._is_cycling = self._is_cycling or key in self._seen
             self._seen.add(key)
-        elif self._level() != self._stalled_at:
-            self._stalled_at, self._seen = None, set()
         if self._tick:
             self._tick()
 
@@ -94,8 +91,9 @@ def dual_simplex(engine: Engine, tick: Tick = None) -> Outcome:
         if not ties:
             return Outcome(Status.INFEASIBLE, leaving, side)
         entering = rule.choose(ties, ties.__getitem__)
+        step = engine.d[entering]
         engine.pivot(entering, leaving, AT_LOWER if side < 0 else AT_UPPER, keeps="dual")
-        rule.note_pivot()
+        rule.note_pivot(step)
     return OPTIMAL
 
 
@@ -108,12 +106,15 @@ def primal_simplex(engine: Engine, tick: Tick = None) -> Outcome:
         ties = leaving_candidates(engine, entering, way)
         if not ties:
             return Outcome(Status.UNBOUNDED, entering, way)
-        if entering in ties:
-            engine.rest({entering: ties[entering][0]}, feasible=True)
+        rates = {j: rate for j, (_, rate) in ties.items()}
+        leaving = entering if entering in ties else rule.choose(ties, rates.__getitem__)
+        state, _ = ties[leaving]
+        step = engine.x[leaving] - engine.problem.resting_value(leaving, state)
+        if leaving == entering:
+            engine.rest({entering: state}, feasible=True)
         else:
-            leaving = rule.choose(ties, {j: rate for j, (_, rate) in ties.items()}.__getitem__)
-            engine.pivot(entering, leaving, ties[leaving][0], keeps="primal")
-        rule.note_pivot()
+            engine.pivot(entering, leaving, state, keeps="primal")
+        rule.note_pivot(step)
     return OPTIMAL
 
 
