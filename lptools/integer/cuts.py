@@ -135,9 +135,9 @@ class Separator:
         split, floor = {int(j): int(along[j]) for j in np.flatnonzero(along)}, round(candidate.floor)
         first = len(system.rows)
         rows, proofs, limits = np.append(self._lp.rows[:-1], [first, first + 1]), [], []
-        for rate, *case in ((-1 / f, None, fmpq(floor)), (1 / (1 - f), fmpq(floor + 1), None)):
+        for rate, least, most in ((-1 / f, None, fmpq(floor)), (1 / (1 - f), fmpq(floor + 1), None)):
             try:
-                system.append(split, *case)
+                system.append(split, least, most)
                 system.append(entries, None, fmpq(0))
                 side, cut = system.rows[first:]
                 y = ((candidate.weights + rate * candidate.r) * candidate.way)[n:]

@@ -16,6 +16,7 @@ from lptools.model.model import Model
 from lptools.model.parts import Column, Row
 from lptools.proofs.certificate import Certificate, Status
 from lptools.proofs.deductions import OBJECTIVE, Box, Inequality, Multipliers, System
+from lptools.simplex.basis import Basis
 from lptools.simplex.engine import Engine
 from lptools.simplex.methods import optimize
 from lptools.simplex.standard_form import Problem
@@ -60,6 +61,9 @@ class NodeLP:
 
     def __init__(self, system: System, priced: bool) -> None:
         self.system, self._priced = system, priced
+        self._scales: list[
+            tuple[fmpq, fmpq]
+        ] = []  # by the system's row: its divisor, and a multiplier's factor
         self.first_cut = len(system.rows)
         self._states: bytes | None = None
         self._set_rows([*range(1, len(system.rows)), OBJECTIVE])
@@ -68,9 +72,11 @@ class NodeLP:
             self.proposer = Proposer(self.problem)
 
     def _set_rows(self, rows: list[int]) -> None:
-        stated = [self.system.rows[i] for i in rows]
-        self.rows, self.divisors = np.array(rows), list(map(_divisor, stated))
-        self._weights = [1 / (d * (1 << row.shift)) for d, row in zip(self.divisors, stated, strict=True)]
+        for row in self.system.rows[len(self._scales) :]:
+            divisor = _divisor(row)
+            self._scales.append((divisor, 1 / (divisor * (1 << row.shift))))
+        self.rows = np.array(rows)
+        self.divisors, self._weights = zip(*(self._scales[i] for i in rows), strict=True)
         self._float_weights = np.array(list(map(approximate, self._weights)))
         self._states = None
         vars(self).pop("problem", None)
@@ -108,7 +114,7 @@ class NodeLP:
         for i in added:
             row = self.system.rows[i]
             columns, entries = np.array(row.entries).T
-            divisor = _divisor(row)
+            divisor, _ = self._scales[i]
             self.proposer.add_row(columns, entries / float(divisor), float(row.lower / divisor))
 
     def drop_cuts(self) -> None:
@@ -143,6 +149,13 @@ class NodeLP:
             values[OBJECTIVE] = weight * self._weights[-1]
         common = reduce(fmpq.gcd, values.values(), ZERO)
         return Multipliers(tuple(values), tuple(int(value / common) for value in values.values()))
+
+    def basis_multipliers(self) -> Multipliers | None:
+        """The exact duals of the proposer's last basis. They close a tie, which rounded ones just miss."""
+        with self.asking():
+            if self.proposer is not None and (states := self.proposer.states()):
+                return self.exact_multipliers(Basis(self.problem, states).duals(), -1)
+        return None
 
     def solve_exactly(
         self, box: Box, costs: dict[int, fmpq] | None = None

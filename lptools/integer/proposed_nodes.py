@@ -235,6 +235,9 @@ class ProposedNodes:
             )
         if answer.x is None or answer.value >= near:
             closed = self._take(multipliers, box, steps, moved)
+            if not closed and answer.status != "infeasible" and (exact := lp.basis_multipliers()):
+                self._review_cuts()
+                closed = self._take(exact, box, steps, moved)
             return (
                 ("infeasible" if answer.status == "infeasible" else "pruned", answer.value)
                 if closed

@@ -1,5 +1,7 @@
 """Strengthening the root of a search, by bound propagation and by cuts. Each step is recorded for the checker."""
 
+import math
+
 import numpy as np
 
 from lptools.integer.cuts import Separator
@@ -8,7 +10,7 @@ from lptools.proofs.deductions import Box, Cut, Multipliers, System
 
 PROPAGATION_PASSES = 8
 CUT_ROUNDS = 30
-STALLED = 0.02  # of the cuts' whole gain, in their last three rounds
+STALLED = 0.02  # the least gain of two rounds, as a part of the first gap, or with no incumbent of all gains
 
 Steps = list[Multipliers | Cut]
 
@@ -45,7 +47,8 @@ def add_cuts(lp: NodeLP, box: Box, steps: Steps) -> None:
             return
         bounds.append(answer.value)
         separator, count = Separator(lp, box, answer.x), len(system.rows)
-        stalled = len(bounds) > 3 and bounds[-1] - bounds[-4] <= STALLED * (bounds[-1] - bounds[0]) + 1e-9
+        goal = lp.cutoff[1] if math.isfinite(lp.cutoff[1]) else bounds[-1]
+        stalled = len(bounds) > 2 and bounds[-1] - bounds[-3] <= STALLED * (goal - bounds[0]) + 1e-9
         for cut in () if stalled or len(bounds) > CUT_ROUNDS else separator.cuts():
             system.add_cut(cut, box)
             steps.append(cut)

@@ -242,8 +242,8 @@ class System:
             all(self.integer[j] and type(a) is int for j, a in cut.split.items()), "a cut splits no integers"
         )
         floor, lower = fmpq(int(cut.floor)), fmpq(cut.lower)
-        for multipliers, *limits in ((cut.down, None, floor), (cut.up, floor + 1, None)):
-            self.append(cut.split, *limits)
+        for multipliers, least, most in ((cut.down, None, floor), (cut.up, floor + 1, None)):
+            self.append(cut.split, least, most)
             self.append(cut.entries, None, lower, strict=True)
             refuted = self.deduce(multipliers, box.copy()) is None
             del self.rows[-2:]
