@@ -4,6 +4,7 @@ After Marchand and Wolsey (2001), "Aggregation and mixed integer rounding to sol
 variable at a bound, which may be a variable one such as x ≤ My, or else eliminate it with another row.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -74,6 +75,9 @@ class Aggregator:
         ]
         if not divisors:
             return []
+        entries = [entry for j, entry in a.items() if self._integer[j]]
+        if all(entry.is_integer() for entry in entries):
+            divisors.append(math.gcd(*map(int, entries)) or 1)
         best = max(divisors, key=depth)
         ranked = sorted({*divisors, best / 2, best / 4, best / 8}, key=depth, reverse=True)
         return [

@@ -59,6 +59,7 @@ class Separator:
         bound = np.where(self._way > 0, lower, upper)
         self._free, self._fixed, self._boxed = np.isinf(bound), lower == upper, np.isfinite(upper - lower)
         self._bound = np.where(self._free, 0, bound)
+        self._way[self._free & (values < 0)] = -1
         self._distance = np.abs(values - self._bound)
         self.slack = self._distance[self._n :] / self._divisors
         self._fractional = self._integer[: self._n] & (np.abs(x - np.rint(x)) > LEAST_FRACTION)
@@ -80,11 +81,13 @@ class Separator:
         a = np.concatenate([self._in_columns(by_row), -by_row])
         b = -a @ bound
         f = b - np.floor(b)
-        if not LEAST_FRACTION < f < 1 - LEAST_FRACTION or np.abs(a[self._free]).max(initial=0) > 1e-12:
+        if not LEAST_FRACTION < f < 1 - LEAST_FRACTION:
             return None
         a *= way
         split = np.ceil(a - f) * (self._integer & ~self._fixed)
         r = a - split
+        if np.abs(r[self._free]).max(initial=0) > 1e-12:
+            return None
         weights = np.maximum(r / f, r / (f - 1)) * ~self._fixed
         if (violation := 1 - weights @ np.abs(self._values - bound)) < LEAST_EFFICACY:
             return None

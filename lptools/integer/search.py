@@ -183,7 +183,7 @@ class Search:
         """Search a stretch with the proposer. False if branches were too deep to finish."""
         from lptools.integer.proposed_nodes import ProposedNodes  # numpy is loaded only when it is needed
 
-        self._frontier, self._too_deep, self._start = Frontier(), [], self._nodes
+        self._frontier, self._too_deep, self._start = Frontier(), [], self._nodes if self._proposed else 0
         self._stored += self._proposed.stored if self._proposed else 0
         self._proposed = nodes = ProposedNodes(self.tree, self._model, region, span)
         first = len(self.tree.nodes)

@@ -47,6 +47,7 @@ def test_panwalkars_example():
         ("max x; a: 1e400x - 1e400y <= 1; b: 2y <= 3; integer x y", 1),
         ("max x; cap: x <= 1 - 1e-400; integer x", 0),
         ("min 12345a + 6789b; positive: 12345a + 6789b >= 1; a free; b free; integer a b", 3),
+        ("min x; a: 7x + 3y - 5z + w = 1/2; w <= 0.1; integer x y z", "infeasible"),
         ("min 500h + 2s + 9b; s + b >= 100; s - 1000000000h <= 0; binary h", 700),
     ],
 )
