@@ -1,4 +1,7 @@
-"""The exported book and the stand-alone pages, with every outside request blocked."""
+"""The exported book and the stand-alone pages, with every outside request blocked.
+
+With SITE=folder, a book that is built already is tested.
+"""
 
 import os
 import subprocess
@@ -26,6 +29,8 @@ UNDESCRIBED = """() => [...document.querySelectorAll("img:not(.lp-picture img + 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
+    if built := os.environ.get("SITE"):
+        return Path(built).resolve()
     folder = tmp_path_factory.mktemp("site")
     subprocess.run([sys.executable, ROOT / "docs" / "book" / "export.py", folder], check=True)
     return folder
@@ -78,8 +83,6 @@ def test_a_chapter_is_whole(page, site, file):
     prose = "".join(cell.source for cell in cells if cell.cell_type == "markdown")
     expect(page.locator(".prose .formula math")).to_have_count(prose.count("$$") // 2)
     expect(page.locator(".prose details:not([open])")).to_have_count(prose.count("<details>"))
-    if folder := os.environ.get("SCREENSHOTS"):
-        page.screenshot(path=Path(folder) / f"site-{file.stem}.png", full_page=True)
 
     for link in map(urlsplit, page.locator("a").evaluate_all("links => links.map(link => link.href)")):
         if link.scheme == "file":
