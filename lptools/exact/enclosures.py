@@ -104,7 +104,7 @@ def enclose(combination: Combination, size: int, base: Balls | None = None) -> B
     slack = ROUNDING * (len(combination.terms) + SPARE_ROUNDINGS)
     if base is None:
         middle = _dense(combination.base, size)
-        middle, radius = middle, abs(middle) * slack
+        radius = abs(middle) * slack
     else:
         middle, radius = base
     if not combination.terms:
@@ -148,20 +148,21 @@ class Margins(NamedTuple):
     def _never_falls(self, way: int) -> Mask:
         return self.slope is None or way * self.slope.middle >= self.slope.radius
 
-    def first_to_fail(self, among: Mask, point: fmpq, fall: Balls) -> Mask:
-        """The ratio test: which may have the least |margin| / fall, of those that fall."""
-        fastest, slowest = fall.middle + fall.radius, fall.low
-        falling = np.flatnonzero(among & ~(fastest <= 0))
+    def first_to_fail(self, among: Mask, point: fmpq, fall: Balls) -> Any:
+        """The ratio test: the variables that may have the least |margin| / fall, of those that fall."""
+        fastest = fall.middle + fall.radius
+        falling = (among & ~(fastest <= 0)).ravel().nonzero()[0]
+        if len(falling) < 2:
+            return falling % among.shape[1]
         rooms = self.at(point)
         room = abs(rooms.middle.ravel()[falling])
         doubt = rooms.radius.take(falling, mode="wrap")
-        fastest, slowest = fastest.ravel()[falling], slowest.ravel()[falling]
+        fastest = fastest.ravel()[falling]
+        slowest = fall.middle.ravel()[falling] - fall.radius.take(falling, mode="wrap")
         # Rounded division is monotone, so these quotients need no bounds of their own.
         with np.errstate(all="ignore"):
             cutoff = np.fmin.reduce((room + doubt) / slowest, where=slowest > 0, initial=math.inf)
-            found = np.zeros(among.shape, bool)
-            found.ravel()[falling[~((room - doubt) / fastest > cutoff)]] = True
-        return found
+            return falling[~((room - doubt) / fastest > cutoff)] % among.shape[1]
 
 
 def variables_in(mask: Mask) -> list[int]:

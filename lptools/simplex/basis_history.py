@@ -1,14 +1,15 @@
 """Many bases of one problem, stored as the changes between them."""
 
-import re
-
-_NONZERO = re.compile(rb"[^\0]")
+_NONZERO_TO_ONE = bytes([0] + [1] * 255)
 
 
 def differences(old: bytes | bytearray, new: bytes | bytearray) -> list[int]:
     """The variables whose state differs between two bases."""
-    unlike = (int.from_bytes(old) ^ int.from_bytes(new)).to_bytes(len(new))
-    return [match.start() for match in _NONZERO.finditer(unlike)]
+    unlike = (int.from_bytes(old) ^ int.from_bytes(new)).to_bytes(len(new)).translate(_NONZERO_TO_ONE)
+    found, j = [], -1
+    while (j := unlike.find(1, j + 1)) >= 0:
+        found.append(j)
+    return found
 
 
 class History:

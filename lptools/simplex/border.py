@@ -61,6 +61,9 @@ class Border:
         self.left = left  # each with its row, once that is needed
         self._solver: _Solver | None = None
         self._determinant: Value = None  # of S, in size; kept only while S is large
+        self.pivot: Value = (
+            None  # that led here: how fast the leaving variable changed as the entering one rose
+        )
         self._wear = self._time_to_solve = 0.0
         self._multiples: dict[int, Scaled] = {}
         self._lines: dict[int, Combination] = {}
@@ -158,9 +161,9 @@ class Border:
         if entered.pop(leaving, None) is None:
             left[leaving] = None
         border, began = Border(reference, entered, left), thread_time()
+        row = self._lines.get(leaving)
+        border.pivot = pivot = -row.entry(entering) if row else self.edge(entering).entry(leaving)
         if reference.problem.rational:
-            row = self._lines.get(leaving)
-            pivot = -row.entry(entering) if row else self.edge(entering).entry(leaving)
             border._determinant = self._determinant and self._determinant * abs(pivot)
             border._solver = self._inverse_after(entering, leaving, pivot, border)
         # What a new reference would save: the cost of the border's growth, or of solving with no border at all.

@@ -48,6 +48,7 @@ class Engine(Basis):
         self.gaps = self._narrowest_gaps(range(len(problem.columns)))
         self._is_screened = problem.rational and len(problem.columns) > FEW_VARIABLES
         self._limits: Limits | None = None
+        self._costs: Sequence[Vector] = ()  # by power of θ
         self.restart(states, suspect)
 
     def restart(self, states: Iterable[int], suspect: int | None = None) -> None:
@@ -103,8 +104,8 @@ class Engine(Basis):
 
     def _reference_d(self) -> list[Scaled]:
         if self._base_d is None:
-            costs = by_power(enumerate(self.problem.cost))[: 1 + self.costs_vary]
-            self._base_d = list(map(self._border.reference.priced_out, costs))
+            self._costs = self._costs or by_power(enumerate(self.problem.cost))[: 1 + self.costs_vary]
+            self._base_d = list(map(self._border.reference.priced_out, self._costs))
         return self._base_d
 
     @property
@@ -153,12 +154,16 @@ class Engine(Basis):
 
     def solve_scaled(self, side: Vector) -> Scaled:
         border = self._border
+        if self.basic == border.reference.basic:
+            return border.reference.solve_scaled(side)
         base = border.reference.solution({}, side)
         x = border.plus_edges(base, border.moves(base, {})).total()
         return Scaled({self.position[j]: value for j, value in x.items()}, x.scale)
 
     def solve_transposed_scaled(self, side: Vector) -> Scaled:
         border, n = self._border, self.problem.n
+        if self.basic == border.reference.basic:
+            return border.reference.solve_transposed_scaled(side)
         wanted = {self.basic[position]: value for position, value in side.items()}
         base = border.reference.combined_rows({j: v for j, v in wanted.items() if j not in border.entered})
         row = border.priced_out(base, {j: v for j, v in wanted.items() if j in border.entered}).total()
@@ -204,7 +209,7 @@ class Engine(Basis):
     def _failing(self, basic: bool) -> set[int]:
         order, values = self.order, self.x if basic else self.d
         doubtful = self._screen(basic).may_fail(order) if self._is_screened else self._everyone(basic)
-        if self._is_screened:
+        if self._is_screened and len(doubtful) > 1:
             values.work_out(doubtful)
         return {j for j in doubtful for margin in self.margins_of(j) if order.sign(margin) < 0}
 
@@ -316,6 +321,7 @@ class Engine(Basis):
         changes = {j: change for j, cost in costs.items() if (change := cost - self.problem.cost[j])}
         if not changes:
             return
+        self._costs = ()
         for j in changes:
             self.problem.cost[j] = costs[j]
             self.costs_vary = self.costs_vary or varies(costs[j])
@@ -335,7 +341,12 @@ class Engine(Basis):
 
         `keeps` is what the ratio test that chose the pivot has promised: "primal" or "dual" feasibility.
         """
-        border = self._border = self._border.exchanged(entering, leaving)
+        border, objective = self._border.exchanged(entering, leaving), None
+        if keeps and self._objective is not None:
+            # The ratio test has worked out both factors already.
+            gap = self.problem.resting_value(leaving, state) - self.x[leaving]
+            objective = simplest(self._objective + self.d[entering] * gap / border.pivot)
+        self._border = border
         self.states[entering], self.states[leaving] = BASIC, state
         self.position[entering] = position = self.position.pop(leaving)
         self.basic[position] = entering
@@ -344,6 +355,7 @@ class Engine(Basis):
             self._refer_to(Border.of(Reference(self.problem, self.states, bordered=True)))
         self._follow_bounds([leaving])
         self._forget_d()
+        self._objective = objective
         if keeps == "primal":
             self._infeasible = set()
         elif keeps == "dual":

@@ -75,13 +75,13 @@ class Lifting:
 
     @cached_property
     def _floats(self) -> tuple[int, Any, Any] | None:
-        """A shift that fills the top limb, the shifted matrix by limb, and its approximate inverse."""
+        """A shift that fills two limbs, the shifted matrix by limb, and its approximate inverse."""
         entries, size = list(map(int, self._matrix.entries())), len(self._rows)
         bits = max(max(entries), -min(entries)).bit_length() + HEADROOM
         if (count := max(2, -(-bits // BITS))) > MOST_LIMBS:
             return None
-        shift = BITS * count - bits
-        limbs = _limbs([entry << shift for entry in entries], count)
+        shift = max(0, 2 * BITS - bits)
+        limbs = _limbs([entry << shift for entry in entries] if shift else entries, count)
         try:
             inverse = np.linalg.inv((limbs @ BASE ** np.arange(count)).reshape(size, size))
         except np.linalg.LinAlgError:

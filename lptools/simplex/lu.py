@@ -17,6 +17,7 @@ RESCALES = 2
 LONG_WITH_BORDER = (
     1500  # bits; the engine reads these vectors again and again, which is quicker without a scale
 )
+_NO_LINKS: Vector = {}  # shared, and never changed
 
 
 class SingularBasis(Exception):
@@ -27,11 +28,17 @@ class SingularBasis(Exception):
 
 
 def _transposed(links: list[Vector]) -> list[Vector]:
-    result: list[Vector] = [{} for _ in links]
+    result = [_NO_LINKS] * len(links)
     for k, targets in enumerate(links):
         for target, value in targets.items():
+            if result[target] is _NO_LINKS:
+                result[target] = {}
             result[target][k] = value
     return result
+
+
+def _ranked(links: Vector, ranks: dict[int, int]) -> Vector:
+    return {ranks[k]: value for k, value in links.items()} if links else _NO_LINKS
 
 
 def _renumbered(vector: Scaled, numbers: Sequence[int] | dict[int, int]) -> Scaled:
@@ -39,19 +46,22 @@ def _renumbered(vector: Scaled, numbers: Sequence[int] | dict[int, int]) -> Scal
 
 
 def _sweep(
-    vector: Scaled, links: list[Vector], step: int, pivots: list[Value] | None = None, long: int = LONG
+    vector: Scaled, links: list[Vector], step: int, pivots: list[Value] | None = None, long: int = 0
 ) -> Scaled:
-    """Solve with a triangle, upwards or downwards by `step`, visiting only what the vector reaches."""
+    """Solve with a triangle, upwards or downwards by `step`, visiting only what the vector reaches.
+
+    A denominator of more than `long` bits moves into the scale. That pays only where the values are final.
+    """
     pending, scale = dict(vector), vector.scale
     waiting = [step * k for k in pending]
     heapify(waiting)
     result: Vector = {}
-    rescales = RESCALES if step < 0 else 0  # only the way down gives final values
+    rescales = RESCALES if long else 0
     while waiting:
         k = step * heappop(waiting)
         if value := pending.pop(k):
             result[k] = value = value if pivots is None or pivots[k] is ONE else value / pivots[k]
-            if rescales and links[k] and is_long(value, long):
+            if rescales and value.height_bits() > long and links[k] and is_long(value, long):
                 rescales, factor = rescales - 1, fmpq(value.q)
                 pending, result = ({j: v * factor for j, v in part.items()} for part in (pending, result))
                 value, scale = result[k], scale * factor
@@ -81,7 +91,7 @@ class Factors:
     ) -> None:
         done = Elimination(columns, height, allow_dense=rational)
         self.border = done.take_back_last_pivots() if bordered else {}
-        self._long = LONG_WITH_BORDER if self.border else LONG
+        self._long = 0 if not rational else LONG_WITH_BORDER if self.border else LONG
         if not self._factor(done):
             self._factor(Elimination(columns, height, allow_dense=False))
 
@@ -94,9 +104,9 @@ class Factors:
         self._row_rank = row_rank = {i: k for k, i in enumerate(self._row_at)}
         self._column_rank = column_rank = {p: k for k, p in enumerate(self._column_at)}
         self._pivots = [ONE if step.pivot == ONE else step.pivot for step in steps] + [ONE] * spare
-        unlinked: list[Vector] = [{}] * spare
-        self._lower = [{row_rank[i]: v for i, v in step.multipliers.items()} for step in steps] + unlinked
-        self._upper = [{column_rank[p]: v for p, v in step.rest.items()} for step in steps] + unlinked
+        unlinked = [_NO_LINKS] * spare
+        self._lower = [_ranked(step.multipliers, row_rank) for step in steps] + unlinked
+        self._upper = [_ranked(step.rest, column_rank) for step in steps] + unlinked
         self._lower_by_row, self._upper_by_column = _transposed(self._lower), _transposed(self._upper)
         block = [{column_rank[p]: v for p, v in row.items()} for row in done.rows.values()]
         self._block = DenseBlock(block, len(steps)) if block else None

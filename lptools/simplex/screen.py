@@ -42,9 +42,9 @@ class Screen:
         if (slope := self._margins.slope) is None:
             return []
         fall = Balls(slope.middle * -order.direction, slope.radius)
-        return variables_in(self._margins.first_to_fail(self._among, order.point, fall))
+        return self._margins.first_to_fail(self._among, order.point, fall).tolist()
 
     def may_block(self, point: Value, rates: Combination, way: int) -> list[int]:
         """Whose margin may be the first to reach 0 as the vector changes at these rates, one `way`."""
         fall = enclose(rates, self._among.shape[1]).on_sides(-way)
-        return variables_in(self._margins.first_to_fail(self._among, point, fall))
+        return self._margins.first_to_fail(self._among, point, fall).tolist()
