@@ -121,7 +121,7 @@ class Combination:
         for weight, vector in terms:
             if k in vector:
                 total += weight * vector[k]
-        return total / denominator
+        return total if denominator is ONE else total / denominator
 
     def entries(self, keys: Collection[int]) -> list[Value]:
         """For rational numbers only."""

@@ -20,6 +20,7 @@ from lptools.simplex.reference import Reference
 LARGEST_INVERSE, LONGEST_INVERSE = 36, 2200  # rows, and bits of the determinant
 LEAST_WEAR = 0.005  # seconds
 FACTORINGS_TO_RESTART = 4  # about what a new reference costs, with its vectors
+SPARE_ENTRIES = 15_000  # of vectors, beyond as many as the matrix has, that pivots may add
 _MINUS_ONE = -ONE
 
 
@@ -65,6 +66,7 @@ class Border:
             None  # that led here: how fast the leaving variable changed as the entering one rose
         )
         self._wear = self._time_to_solve = 0.0
+        self._added_entries = 0
         self._multiples: dict[int, Scaled] = {}
         self._lines: dict[int, Combination] = {}
 
@@ -117,7 +119,9 @@ class Border:
     def _plus_rows(self, base: Scaled, multiples: Scaled) -> Combination:
         left = self.left
         for r in multiples:
-            left[r] = left[r] or self.reference.line(r)
+            if left[r] is None:
+                left[r] = row = self.reference.line(r)
+                self._added_entries += 0 if r in self.reference.left else len(row)
         return Combination(base, [(w, left[r]) for r, w in multiples.items()], multiples.scale)  # type: ignore[misc]
 
     def priced_out(self, base: Scaled, targets: Vector = NOTHING) -> Combination:
@@ -166,6 +170,9 @@ class Border:
         if reference.problem.rational:
             border._determinant = self._determinant and self._determinant * abs(pivot)
             border._solver = self._inverse_after(entering, leaving, pivot, border)
+        if len(left) > len(self.left):
+            border._added_entries = len(entered[entering])
+        border._added_entries += self._added_entries
         # What a new reference would save: the cost of the border's growth, or of solving with no border at all.
         growth = max(0.0, 1 - (len(reference.left) / max(1, len(left))) ** 2)
         border._wear = self._wear + 2 * growth * (thread_time() - began + 2 * self._time_to_solve)
@@ -186,8 +193,10 @@ class Border:
 
     @property
     def is_due(self) -> bool:
-        """Whether a new reference would by now have paid for itself.
+        """Whether a new reference would by now have paid for itself, or is needed to keep memory small.
 
         The clock decides only when to refactor. Arithmetic is exact, so no answer or pivot depends on that.
         """
+        if self._added_entries > SPARE_ENTRIES + self.reference.problem.nonzeros:
+            return True
         return self._wear > LEAST_WEAR + FACTORINGS_TO_RESTART * self.reference.time_to_factor

@@ -56,10 +56,10 @@ class Engine(Basis):
         reference = Reference(self.problem, states)
         self.states, self.basic = reference.states.copy(), reference.basic.copy()
         self.position, self.suspect = reference.position.copy(), suspect
-        self._refer_to(Border.of(reference))
+        self._border = Border.of(reference)
+        self._forget_reference()
 
-    def _refer_to(self, border: Border) -> None:
-        self._border = border
+    def _forget_reference(self) -> None:
         # The reference's own x and d, by power of θ, and the objective at that x.
         self._base_x: list[Scaled] | None = None
         self._base_d: list[Scaled] | None = None
@@ -341,7 +341,8 @@ class Engine(Basis):
 
         `keeps` is what the ratio test that chose the pivot has promised: "primal" or "dual" feasibility.
         """
-        border, objective = self._border.exchanged(entering, leaving), None
+        objective: Value = None
+        border = self._border.exchanged(entering, leaving)
         if keeps and self._objective is not None:
             # The ratio test has worked out both factors already.
             gap = self.problem.resting_value(leaving, state) - self.x[leaving]
@@ -352,7 +353,9 @@ class Engine(Basis):
         self.basic[position] = entering
         self.pivots += 1
         if border.is_due:
-            self._refer_to(Border.of(Reference(self.problem, self.states, bordered=True)))
+            del border, self._border  # so that two are never in memory
+            self._forget_reference()
+            self._border = Border.of(Reference(self.problem, self.states, bordered=True))
         self._follow_bounds([leaving])
         self._forget_d()
         self._objective = objective

@@ -74,9 +74,9 @@ class Inverse(NamedTuple):
         return fmpq_mat(1, self.whole.nrows(), self._cells(vector, slots)).numer_denom()
 
     def _read(self, product: fmpz_mat, below: fmpz, slots: Slots) -> Scaled:
-        cells = product.entries()
-        entries = {key: fmpq(cells[slot]) for key, slot in slots.items() if cells[slot]}
-        return Scaled(entries, fmpq(below * self.denominator))
+        cells, scale = fmpq_mat(product).entries(), below * self.denominator
+        entries = {key: cell for key, slot in slots.items() if (cell := cells[slot])}
+        return Scaled(entries, ONE if scale == 1 else fmpq(scale))
 
     def solve(self, side: Vector) -> Scaled:
         column, below = self._as_column(side, self.rows)

@@ -10,7 +10,7 @@ from lptools.simplex.basis import Basis
 from lptools.simplex.lu import Factors
 from lptools.simplex.standard_form import Problem
 
-REMEMBERED_ENTRIES = 50_000
+REMEMBERED_ENTRIES = 10_000
 
 
 class Reference(Basis):

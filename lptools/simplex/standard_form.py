@@ -1,7 +1,7 @@
 """A model in the form that the simplex works on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, cast
 
@@ -66,10 +66,9 @@ class Problem:
 
     def copy(self) -> "Problem":
         """A problem whose costs and bounds can be changed without touching this one's."""
-        twin = replace(self, cost=self.cost.copy(), lower=self.lower.copy(), upper=self.upper.copy())
-        twin.dense_rows, twin.nonzeros = self.dense_rows, self.nonzeros
-        if "varying_columns" in vars(self):
-            twin.varying_columns = self.varying_columns
+        twin = object.__new__(Problem)
+        vars(twin).update(vars(self), dense_rows=self.dense_rows, nonzeros=self.nonzeros)
+        twin.cost, twin.lower, twin.upper = self.cost.copy(), self.lower.copy(), self.upper.copy()
         return twin
 
     def with_bounds(self, bounds: Mapping[int, tuple[Value | None, Value | None]]) -> "Problem":
