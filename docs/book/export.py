@@ -26,6 +26,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = NOTEBOOKS.parent
 LARGEST_PAGE = 5_000_000  # bytes
 MOST_KERNELS = 4
+EXERCISE_NOTE = "In the notebook, this cell checks your answer."
 
 
 def title_of(file: Path) -> str:
@@ -58,7 +59,9 @@ def cell_html(cell: nbformat.NotebookNode, markdown: markup.Markdown) -> str:
     if cell.cell_type != "code":
         return f'<div class="prose">{markdown(cell.source)}</div>'
     outputs = (f'<div class="output wide">{output_html(output, markdown)}</div>' for output in cell.outputs)
-    return f'<pre class="input"><code>{markup.python(cell.source)}</code></pre>{"".join(outputs)}'
+    is_exercise = cell.source.rstrip().rpartition("\n")[2].startswith("check(")
+    below = f'<div class="output">{EXERCISE_NOTE}</div>' if is_exercise else "".join(outputs)
+    return f'<pre class="input"><code>{markup.python(cell.source)}</code></pre>{below}'
 
 
 def with_working_widgets(file: Path) -> nbformat.NotebookNode:

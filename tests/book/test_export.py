@@ -64,3 +64,9 @@ def test_a_small_book(export, tmp_path):
 def test_a_formula_that_cannot_be_set_stops_the_build(export):
     with pytest.raises(SystemExit, match="nonsense"):
         export.markup.mathml(r"\nonsense{x}", display=False)
+
+
+def test_an_exercise_does_not_ask_to_be_run(export):
+    output = nbformat.v4.new_output("stream", text="Not yet: run this cell again.")
+    html = export.cell_html(nbformat.v4.new_code_cell('z = ...\ncheck("1.1", z)', outputs=[output]), str)
+    assert export.EXERCISE_NOTE in html and "Not yet" not in html

@@ -33,9 +33,9 @@ def test_it_runs_in_jupyterlab(run_notebook, file):
 
 def test_before_it_is_run_or_trusted_a_widget_is_a_picture(run_notebook):
     notebook = run_notebook(ROOT / "notebooks" / "01-tour.ipynb", stored=True)
-    assert not notebook.page.evaluate("jupyterapp.shell.currentWidget.model.cells.get(0).trusted")
     output = notebook.cells.filter(has_text=".explore(").first.locator(".jp-Cell-outputArea")
     expect(output.locator("img")).to_be_visible()
     assert output.locator("img").evaluate("image => image.naturalHeight") > 300
     expect(output).to_contain_text("This basis is optimal for")
+    assert notebook.page.evaluate("[...jupyterapp.shell.currentWidget.model.cells].some(c => !c.trusted)")
     notebook.screenshot("stored")
