@@ -64,6 +64,7 @@ class NodeLP:
         self._scales: list[
             tuple[fmpq, fmpq]
         ] = []  # by the system's row: its divisor, and a multiplier's factor
+        self._aside: list[int] = []
         self.first_cut = len(system.rows)
         self._states: bytes | None = None
         self._set_rows([*range(1, len(system.rows)), OBJECTIVE])
@@ -106,7 +107,7 @@ class NodeLP:
         )
         return Problem.of(Model(tuple(columns), tuple(rows)))
 
-    def change_rows(self, dropped: Floats, added: range) -> None:
+    def change_rows(self, dropped: Floats, added: Sequence[int]) -> None:
         """Drop rows by their place in the LP, and add some of the system's."""
         assert self.proposer is not None
         self._set_rows([*np.delete(self.rows[:-1], dropped).tolist(), *added, OBJECTIVE])
@@ -117,9 +118,12 @@ class NodeLP:
             divisor, _ = self._scales[i]
             self.proposer.add_row(columns, entries / float(divisor), float(row.lower / divisor))
 
-    def drop_cuts(self) -> None:
-        if self.proposer is not None and len(cuts := np.flatnonzero(self.rows >= self.first_cut)):
-            self.change_rows(cuts, range(0))
+    def toggle_cuts(self) -> None:
+        """Set the cuts aside, or bring back those that were."""
+        if self.proposer is not None:
+            places = np.flatnonzero(self.rows >= self.first_cut)
+            returning, self._aside = self._aside, self.rows[places].tolist()
+            self.change_rows(places, returning)
 
     def aim_at(self, line: Ratio) -> None:
         self.system.aim_at(line)

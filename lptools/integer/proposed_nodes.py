@@ -26,7 +26,8 @@ from lptools.proofs.tree import Claim, Kind, Tree, Verdict
 
 WHOLE = 1e-6  # a float this near an integer is no variable to branch on
 DIVE = 200  # nodes, after which the search returns to the best bound
-MOST_EXACT = 30  # nodes solved exactly, before the cuts may be blamed
+MOST_TIES = 40  # nodes that floats could not close, before the cuts may be blamed
+NODES_WITHOUT_CUTS = 4000
 
 
 class _Bounds(NamedTuple):
@@ -59,7 +60,8 @@ class ProposedNodes:
         self._lp = NodeLP(self._system, not region.unbounded and (self.line is not None or span.is_finite))
         self._pseudo_costs = PseudoCosts(len(self._system.integer))
         self._root_box: Box | None = None
-        self._expanded = self._solved_exactly = 0
+        self._expanded = self._ties = 0
+        self._cuts_return: int | None = None
         self._offered = set[tuple[int, ...]]()
         self.is_finite = self._has_finite(self._system.box)  # whether the tree must end
         origin = self._objective(ZERO) if span.is_point and not region.unbounded else math.nan
@@ -144,7 +146,7 @@ class ProposedNodes:
             end = self._by_proposer(task, box, steps, moved)
         if end is None:
             end = self._exactly(box, steps)
-            self._review_cuts()
+        self._review_cuts()
         self.stored += sum(len(step.rows) for step in steps if type(step) is Multipliers)
         if not isinstance(end, _Branch):
             self._record(task.node, Verdict(self.span, end[0], self._shown(end[1]), steps=tuple(steps)))
@@ -154,11 +156,16 @@ class ProposedNodes:
         return list(self._split(task, box, steps, moved, end))
 
     def _review_cuts(self) -> None:
-        """Where many optima tie, rounded cuts fall just short of closing nodes, and only slow the exact simplex."""
-        self._solved_exactly += 1
-        if self._solved_exactly > max(MOST_EXACT, self._expanded / 3):
-            with self._lp.asking():
-                self._lp.drop_cuts()
+        """Where many optima tie, rounded cuts fall just short of closing nodes, and only slow the exact simplex.
+
+        So the search tries once to do without them, and takes them back if it does not end soon.
+        """
+        if self._cuts_return is None and self._ties > max(MOST_TIES, self._expanded / 2):
+            self._cuts_return = self._expanded + NODES_WITHOUT_CUTS
+        elif self._expanded != self._cuts_return:
+            return
+        with self._lp.asking():
+            self._lp.toggle_cuts()
 
     def _record(self, node: int, verdict: Verdict) -> None:
         if node:
@@ -236,7 +243,7 @@ class ProposedNodes:
         if answer.x is None or answer.value >= near:
             closed = self._take(multipliers, box, steps, moved)
             if not closed and answer.status != "infeasible" and (exact := lp.basis_multipliers()):
-                self._review_cuts()
+                self._ties += 1
                 closed = self._take(exact, box, steps, moved)
             return (
                 ("infeasible" if answer.status == "infeasible" else "pruned", answer.value)

@@ -10,7 +10,7 @@ from lptools.proofs.deductions import Box, Cut, Multipliers, System
 
 PROPAGATION_PASSES = 8
 CUT_ROUNDS = 30
-STALLED = 0.02  # the least gain of two rounds, as a part of the first gap, or with no incumbent of all gains
+STALLED = 0.01  # the least gain of two rounds, as a part of the first gap, or with no incumbent of all gains
 
 Steps = list[Multipliers | Cut]
 

@@ -5,7 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lptools as lp
-from tests.integer.support import WAYS, knotty_model, searching
+from lptools.integer.proposed_nodes import ProposedNodes
+from tests.integer.support import WAYS, knotty_model, market_split, searching
 from tests.integer.test_branching import assert_agrees_with_brute_force
 from tests.support import assert_path_is_right, models, outline
 
@@ -63,3 +64,20 @@ def test_a_stretch_is_proven_up_to_its_open_ends(way):
         "(8, 9]: -26 + 9θ",
         "(9, 10]: infeasible",
     ]
+
+
+def test_cuts_can_be_set_aside_and_brought_back(monkeypatch):
+    model, sizes = market_split(8), []
+
+    def toggle(nodes):
+        nodes._lp.toggle_cuts()
+        sizes.append(len(nodes._lp.rows))
+
+    monkeypatch.setattr(ProposedNodes, "_review_cuts", toggle)
+    with searching("absent"):
+        optimum = lp.solve(model).objective
+    sizes.clear()
+    with searching("honest"):
+        solution = lp.solve(model)
+    assert solution.objective == optimum and solution.verify()
+    assert sizes[0] == sizes[2] < sizes[1] == sizes[3]
