@@ -29,18 +29,27 @@ SPARE_ROUNDINGS = 8
 SIDES = np.array([[1.0], [-1.0]])  # how the room above a lower limit and below an upper one follow a value
 
 
+def _quotient(above: int, below: int) -> float:
+    try:
+        return above / below
+    except OverflowError:
+        return math.nan
+
+
 def rounded(values: Collection[Value], scale: fmpq = ONE) -> Floats:
     """Nonzero rationals divided by `scale`, each within three roundings, or else NaN."""
     if scale.height_bits() > LONGEST_SCALE:
-        shift = fmpq(2) ** (scale.q.bit_length() - scale.p.bit_length())
-        values, scale = [value * shift for value in values], scale * shift
-    try:
-        floats = np.fromiter(map(float, values), float, len(values))
-    except OverflowError:
-        floats = np.fromiter(map(approximate, values), float, len(values))
-    if scale is not ONE:
-        with np.errstate(all="ignore"):
-            floats /= float(scale)
+        above, below = int(scale.q), int(scale.p)
+        quotients = (_quotient(int(value.p) * above, int(value.q) * below) for value in values)
+        floats = np.fromiter(quotients, float, len(values))
+    else:
+        try:
+            floats = np.fromiter(map(float, values), float, len(values))
+        except OverflowError:
+            floats = np.fromiter(map(approximate, values), float, len(values))
+        if scale is not ONE:
+            with np.errstate(all="ignore"):
+                floats /= float(scale)
     sizes = abs(floats)
     floats[(sizes > LARGEST) | (sizes < 1 / LARGEST)] = math.nan
     return floats

@@ -116,7 +116,7 @@ class Border:
     def plus_edges(self, base: Scaled, moves: Scaled) -> Combination:
         return Combination(base, [(move, self.entered[c]) for c, move in moves.items()], moves.scale)
 
-    def _plus_rows(self, base: Scaled, multiples: Scaled) -> Combination:
+    def plus_rows(self, base: Scaled, multiples: Scaled) -> Combination:
         left = self.left
         for r in multiples:
             if left[r] is None:
@@ -124,11 +124,29 @@ class Border:
                 self._added_entries += 0 if r in self.reference.left else len(row)
         return Combination(base, [(w, left[r]) for r, w in multiples.items()], multiples.scale)  # type: ignore[misc]
 
-    def priced_out(self, base: Scaled, targets: Vector = NOTHING) -> Combination:
-        """`base` plus the rows that bring the entered variables' entries to their targets."""
+    def prices(self, base: Scaled, targets: Vector = NOTHING) -> Scaled:
+        """The multiples of rows that bring the entered variables' entries in `base` to their targets."""
         gaps = {c: base.entry(c) for c in self.entered if c in base}
         add_multiple(gaps, _MINUS_ONE, targets)
-        return self._plus_rows(base, self._solved(gaps, transposed=True))
+        return self._solved(gaps, transposed=True)
+
+    @property
+    def solves_afresh(self) -> bool:
+        """If so, it is quicker to carry moves and prices across a pivot than to solve for them again."""
+        return (
+            self.reference.problem.rational and self._solver is not None and type(self._solver) is not Inverse
+        )
+
+    def carried(self, multiples: Scaled, step: Value, j: int, gone: int, along_edge: bool) -> Scaled:
+        """The moves after a step along j's edge, or the prices after one along its row. `gone` is j's partner."""
+        line = self._edge_multiples(j) if along_edge else self._row_multiples(j)
+        own = {} if j in (self.left if along_edge else self.entered) else {j: line.scale}
+        factor = step * multiples.scale / line.scale
+        total = multiples.times(fmpq(factor.q))
+        if factor:
+            add_multiple(total, fmpq(factor.p), line | own)
+        total.pop(gone, None)
+        return total.reduced()
 
     def _edge_multiples(self, j: int) -> Scaled:
         if j not in self._multiples:
@@ -156,7 +174,7 @@ class Border:
     def row(self, j: int) -> Combination:
         """The basic x_j's equation Σ entry × variable = 0, in which no other basic variable occurs."""
         base = NOTHING if j in self.entered else self.reference.line(j)
-        return self._remembered(j, self._plus_rows(base, self._row_multiples(j)))
+        return self._remembered(j, self.plus_rows(base, self._row_multiples(j)))
 
     def exchanged(self, entering: int, leaving: int) -> "Border":
         reference, entered, left = self.reference, self.entered.copy(), self.left.copy()

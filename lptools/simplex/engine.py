@@ -6,7 +6,18 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from lptools.exact.numbers import ONE, THETA, ZERO, Value, Vector, sign, simplest, varies
+from lptools.exact.numbers import (
+    ONE,
+    THETA,
+    ZERO,
+    Value,
+    Vector,
+    constant_of,
+    sign,
+    simplest,
+    slope_of,
+    varies,
+)
 from lptools.exact.vectors import NOTHING, AffineVector, Combination, Scaled, by_power
 from lptools.proofs.certificate import BASIC
 from lptools.simplex.basis import Basis
@@ -78,6 +89,7 @@ class Engine(Basis):
 
     def _forget_d(self) -> None:
         self._d: AffineVector | None = None
+        self._prices: list[Scaled] = []
         self._objective = None
         self._d_screen: Screen | None = None
         self._d_margins: dict[int, list[Value]] = {}
@@ -113,7 +125,7 @@ class Engine(Basis):
         """Every variable's value. Later pivots and edits leave this vector as it is."""
         if self._x is None:
             border, bases = self._border, self._reference_x()
-            self._moves = list(map(border.moves, bases, self._resting(border.left)))
+            self._moves = self._moves or list(map(border.moves, bases, self._resting(border.left)))
             self._x = AffineVector(len(self.states), *map(border.plus_edges, bases, self._moves))
         return self._x
 
@@ -121,8 +133,9 @@ class Engine(Basis):
     def d(self) -> AffineVector:
         """Every variable's reduced cost."""
         if self._d is None:
-            parts = (self._border.priced_out(base) for base in self._reference_d())
-            self._d = AffineVector(len(self.states), *parts)
+            border, bases = self._border, self._reference_d()
+            self._prices = self._prices or list(map(border.prices, bases))
+            self._d = AffineVector(len(self.states), *map(border.plus_rows, bases, self._prices))
         return self._d
 
     @property
@@ -166,7 +179,8 @@ class Engine(Basis):
             return border.reference.solve_transposed_scaled(side)
         wanted = {self.basic[position]: value for position, value in side.items()}
         base = border.reference.combined_rows({j: v for j, v in wanted.items() if j not in border.entered})
-        row = border.priced_out(base, {j: v for j, v in wanted.items() if j in border.entered}).total()
+        prices = border.prices(base, {j: v for j, v in wanted.items() if j in border.entered})
+        row = border.plus_rows(base, prices).total()
         return Scaled({j - n: -value for j, value in row.items() if j >= n}, row.scale)
 
     def column(self, j: int) -> Vector:
@@ -336,6 +350,21 @@ class Engine(Basis):
             self._base_objective = sum((change * x[j] for j, change in changes.items()), self._base_objective)
         self._forget_d()
 
+    def _carried(
+        self, entering: int, leaving: int, state: int, pivot: Value
+    ) -> tuple[list[Scaled], list[Scaled]]:
+        """The moves and the prices after this pivot, where those before it are known."""
+        carried, moves, prices = self._border.carried, [], []
+        if self._x is not None:
+            gap = self.problem.resting_value(leaving, state) - self._x[leaving]
+            steps = zip(self._moves, (constant_of(gap), slope_of(gap)), strict=False)
+            moves = [carried(old, step / pivot, entering, leaving, along_edge=True) for old, step in steps]
+        if self._d is not None:
+            cost = self._d[entering]
+            steps = zip(self._prices, (constant_of(cost), slope_of(cost)), strict=False)
+            prices = [carried(old, step / pivot, leaving, entering, along_edge=False) for old, step in steps]
+        return moves, prices
+
     def pivot(self, entering: int, leaving: int, state: int, keeps: str = "") -> None:
         """Exchange the two, and leave `leaving` at the bound `state`.
 
@@ -347,6 +376,9 @@ class Engine(Basis):
             # The ratio test has worked out both factors already.
             gap = self.problem.resting_value(leaving, state) - self.x[leaving]
             objective = simplest(self._objective + self.d[entering] * gap / border.pivot)
+        moves, prices = [], []
+        if self._border.solves_afresh and not border.is_due:
+            moves, prices = self._carried(entering, leaving, state, border.pivot)
         self._border = border
         self.states[entering], self.states[leaving] = BASIC, state
         self.position[entering] = position = self.position.pop(leaving)
@@ -358,7 +390,7 @@ class Engine(Basis):
             self._border = Border.of(Reference(self.problem, self.states, bordered=True))
         self._follow_bounds([leaving])
         self._forget_d()
-        self._objective = objective
+        self._objective, self._moves, self._prices = objective, moves, prices
         if keeps == "primal":
             self._infeasible = set()
         elif keeps == "dual":

@@ -74,8 +74,8 @@ class Inverse(NamedTuple):
         return fmpq_mat(1, self.whole.nrows(), self._cells(vector, slots)).numer_denom()
 
     def _read(self, product: fmpz_mat, below: fmpz, slots: Slots) -> Scaled:
-        cells, scale = fmpq_mat(product).entries(), below * self.denominator
-        entries = {key: cell for key, slot in slots.items() if (cell := cells[slot])}
+        cells, scale = product.entries(), below * self.denominator
+        entries = {key: fmpq(cell) for key, slot in slots.items() if (cell := cells[slot])}
         return Scaled(entries, ONE if scale == 1 else fmpq(scale))
 
     def solve(self, side: Vector) -> Scaled:

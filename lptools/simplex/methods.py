@@ -1,6 +1,7 @@
 """The bounded-variable primal and dual simplex methods, from any basis."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from itertools import count
 
 from flint import fmpq
@@ -179,8 +180,9 @@ def optimize(engine: Engine, tick: Tick = None) -> Outcome:
         if next(steps) >= MANY_PIVOTS:
             raise _LongWay
 
-    try:
-        return _two_phases(engine, watch)
-    except _LongWay:
-        _ask_highs(engine)
+    # At a highly degenerate breakpoint, many variables turn at once.
+    if not engine.order.beside or len(engine.infeasible) + len(engine.attractive) < MANY_PIVOTS:
+        with suppress(_LongWay):
+            return _two_phases(engine, watch)
+    _ask_highs(engine)
     return _two_phases(engine, tick)
