@@ -7,7 +7,7 @@ EXERCISES = {
         right=(-2, "8/3"),
         hint="Find all four limits, and take the nearest on each side of 0.",
         mistakes=[
-            ((-4, "8/3"), "As θ falls x4 rises, and it now has a ceiling."),
+            ((-4, "8/3"), "As θ falls x4 rises, and it now has an upper bound."),
             ((-4, 6), "Those are the limits of x2. Now find those of x4."),
         ],
     ),
