@@ -61,6 +61,7 @@ class Border:
         self.entered = entered  # each with its edge
         self.left = left  # each with its row, once that is needed
         self._solver: _Solver | None = None
+        self._last_solver: _Solver | None = None
         self._determinant: Value = None  # of S, in size; kept only while S is large
         self.pivot: Value = (
             None  # that led here: how fast the leaving variable changed as the entering one rose
@@ -93,7 +94,8 @@ class Border:
             return Inverse.of(self._matrix(), self.left, self.entered)
         from lptools.simplex.lifting import Lifting
 
-        return Lifting(self._matrix(), self.left, self.entered, self._determinant)
+        last, self._last_solver = self._last_solver, None
+        return Lifting(self._matrix(), self.left, self.entered, self._determinant, last)
 
     def _solved(self, side: Vector, transposed: bool) -> Scaled:
         if not side:
@@ -187,6 +189,7 @@ class Border:
         border.pivot = pivot = -row.entry(entering) if row else self.edge(entering).entry(leaving)
         if reference.problem.rational:
             border._determinant = self._determinant and self._determinant * abs(pivot)
+            border._last_solver = self._solver if self.solves_afresh else None
             border._solver = self._inverse_after(entering, leaving, pivot, border)
         if len(left) > len(self.left):
             border._added_entries = len(entered[entering])

@@ -376,7 +376,7 @@ class Engine(Basis):
             # The ratio test has worked out both factors already.
             gap = self.problem.resting_value(leaving, state) - self.x[leaving]
             objective = simplest(self._objective + self.d[entering] * gap / border.pivot)
-        moves, prices = [], []
+        moves, prices = list[Scaled](), list[Scaled]()
         if self._border.solves_afresh and not border.is_due:
             moves, prices = self._carried(entering, leaving, state, border.pivot)
         self._border = border

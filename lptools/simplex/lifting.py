@@ -6,6 +6,7 @@ The determinant, which is known, turns the digits into fractions. Each answer is
 """
 
 from collections.abc import Collection
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -64,35 +65,65 @@ def _expansion(limbs: Any, inverse: Any, side: Any, steps: int) -> Any:
 
 
 class Lifting:
-    """A matrix whose rows and columns have these keys, and whose determinant has this size."""
+    """A matrix whose rows and columns have these keys, and whose determinant has this size.
+
+    `last` is the solver of the matrix one pivot before.
+    """
 
     def __init__(
-        self, matrix: fmpq_mat, rows: Collection[int], columns: Collection[int], determinant: fmpq
+        self,
+        matrix: fmpq_mat,
+        rows: Collection[int],
+        columns: Collection[int],
+        determinant: fmpq,
+        last: object = None,
     ) -> None:
         self._rows, self._columns = list(rows), list(columns)
         self._matrix, self._denominator = matrix.numer_denom()
         self._whole_determinant = (determinant * self._denominator ** len(rows)).p
+        self._shift = 0
+        self._limbs: Any = None
+        if not (isinstance(last, Lifting) and self._take_limbs_from(last)):
+            self._cut_into_limbs()
 
-    @cached_property
-    def _floats(self) -> tuple[int, Any, Any] | None:
-        """A shift that fills two limbs, the shifted matrix by limb, and its approximate inverse."""
+    def _cut_into_limbs(self) -> None:
+        """The matrix, shifted so that it fills at least two limbs. One with long entries is left to FLINT."""
         entries, size = list(map(int, self._matrix.entries())), len(self._rows)
         bits = max(max(entries), -min(entries)).bit_length() + HEADROOM
-        if (count := max(2, -(-bits // BITS))) > MOST_LIMBS:
-            return None
-        shift = max(0, 2 * BITS - bits)
-        limbs = _limbs([entry << shift for entry in entries] if shift else entries, count)
-        try:
-            inverse = np.linalg.inv((limbs @ BASE ** np.arange(count)).reshape(size, size))
-        except np.linalg.LinAlgError:
-            return None
-        return shift, limbs.T.reshape(count, size, size), inverse
+        if (count := max(2, -(-bits // BITS))) <= MOST_LIMBS:
+            self._shift = shift = max(0, 2 * BITS - bits)
+            self._limbs = _limbs([entry << shift for entry in entries], count).T.reshape(count, size, size)
+
+    def _take_limbs_from(self, last: "Lifting") -> bool:
+        """A pivot brings at most one new row and one new column."""
+        if last._limbs is None or last._shift or last._denominator != self._denominator:
+            return False
+        rows, columns = ({key: k for k, key in enumerate(keys)} for keys in (last._rows, last._columns))
+        every = range(len(self._rows))
+        new = [(i, j) for i in every if self._rows[i] not in rows for j in every]
+        new += [(i, j) for j in every if self._columns[j] not in columns for i in every]
+        entries, count = [int(self._matrix[place]) for place in new], len(last._limbs)
+        if any(entry.bit_length() + HEADROOM > BITS * count for entry in entries):
+            return False
+        limbs = last._limbs.take([rows.get(key, 0) for key in self._rows], axis=1)
+        limbs = limbs.take([columns.get(key, 0) for key in self._columns], axis=2)
+        if new:
+            limbs[:, *np.array(new).T] = _limbs(entries, count).T
+        self._limbs = limbs
+        return True
+
+    @cached_property
+    def _inverse(self) -> Any:
+        if self._limbs is not None:
+            with suppress(np.linalg.LinAlgError):
+                return np.linalg.inv(np.tensordot(BASE ** np.arange(len(self._limbs)), self._limbs, 1))
+        return None
 
     def _proposed(self, side: fmpz_mat, transposed: bool) -> fmpz_mat | None:
         """The solution times the determinant, unless the matrix is too ill-conditioned for floats."""
-        if self._floats is None:
+        if self._inverse is None:
             return None
-        (shift, limbs, inverse), determinant = self._floats, self._whole_determinant
+        shift, limbs, inverse, determinant = self._shift, self._limbs, self._inverse, self._whole_determinant
         if transposed:
             limbs, inverse = limbs.transpose(0, 2, 1), inverse.T
         entries = [int(entry) << shift for entry in side.entries()]

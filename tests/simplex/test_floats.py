@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -106,6 +106,16 @@ def test_lifting_changes_no_pivot(place, monkeypatch):
     monkeypatch.setattr(border, "LARGEST_INVERSE", 2)
     monkeypatch.setattr(border, "LONGEST_INVERSE", 0)
     assert walked(model, True, over) == expected
+
+
+def test_floats_alone_solve_a_well_conditioned_matrix_as_it_changes():
+    draw, lifting = random.Random(0), None
+    cells = [[fmpq(draw.randint(-(10**17), 10**17)) for _ in range(9)] for _ in range(9)]
+    for rows, columns in [(range(6), range(6)), (range(7), range(7)), (range(1, 8), range(7))]:
+        matrix = fmpq_mat([[cells[i][j] for j in columns] for i in rows])
+        lifting = Lifting(matrix, rows, columns, abs(matrix.det()), lifting)
+        side = fmpz_mat([[i] for i in rows])
+        assert matrix * lifting._proposed(side, transposed=False) == side * abs(matrix.det())
 
 
 def test_edits_leave_the_engine_as_a_fresh_one_would_be():
