@@ -71,6 +71,7 @@ def test_a_trace_proves_only_what_it_reached():
         trace.verify()
 
 
+@pytest.mark.filterwarnings("ignore:.*the product of b and a")
 def test_one_name_may_stand_for_a_list_of_names():
     assert lp.parse("max a + b + ba").permuted("ba").variables == ("ba", "a", "b")
 
@@ -97,3 +98,11 @@ HUGE = 10**5000
 def test_a_mistaken_argument_gets_a_short_model_error(mistake):
     with pytest.raises(lp.ModelError, match=r"^.{10,150}$"):
         mistake(lp.parse(MODELS["no rows"]))
+
+
+def test_a_large_report_works_on_after_pickling():
+    report = lp.sensitivity(lp.examples.synthetic_refinery(2))
+    first, *others = report.model.constraints[::40]
+    assert report.rhs[first].right_range is not None
+    copy = pickle.loads(pickle.dumps(report))
+    assert [repr(copy.rhs[name]) for name in others] == [repr(report.rhs[name]) for name in others]

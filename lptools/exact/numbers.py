@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
 from lptools.errors import ModelError, shorten
 
@@ -77,9 +77,11 @@ MAX_EXPONENT = 10_000
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)0*([0-9]+))?")
 
-# python-flint pickles its rationals but not its polynomials, and models travel to worker processes.
+# python-flint pickles its rationals but not its polynomials or matrices, which results and workers hold.
 for _kind in (fmpq_poly, fmpz_poly):
     copyreg.pickle(_kind, lambda polynomial: (type(polynomial), (polynomial.coeffs(),)))
+for _kind in (fmpq_mat, fmpz_mat):
+    copyreg.pickle(_kind, lambda matrix: (type(matrix), (matrix.nrows(), matrix.ncols(), matrix.entries())))
 
 
 def parse_decimal(text: str) -> fmpq:

@@ -14,6 +14,11 @@ import lptools as lp
 GOLDEN = Path(__file__).parent / "golden"
 PICKLES = pickle.loads(gzip.decompress((GOLDEN / "pickles-0.1.gz").read_bytes()))
 PIECES = json.loads((GOLDEN / "pieces-0.1.json").read_text("utf-8"))
+TITLES = {
+    "path": "9 pieces for θ in (-∞, ∞)",
+    "solution": "optimal: z = 244",
+    "map": "4 regions for north in [0, 1000], south in [0, 1000]",
+}
 
 
 def listed(pieces):
@@ -44,5 +49,15 @@ def test_an_integer_solution_opens():
 
 def test_a_program_need_not_import_lptools_first():
     code = "import pickle, sys; print(len(pickle.load(sys.stdin.buffer).pieces))"
-    run = subprocess.run([sys.executable, "-c", code], input=PICKLES["integer, read"], capture_output=True, check=True)
+    run = subprocess.run(
+        [sys.executable, "-c", code], input=PICKLES["integer, read"], capture_output=True, check=True
+    )
     assert int(run.stdout) == len(PIECES["integer"])
+
+
+@pytest.mark.parametrize("name", ["path", "solution", "map"])
+def test_a_result_saved_in_version_1_opens(name):
+    """These files are never rewritten; a new version of the format adds its own."""
+    result = lp.load(GOLDEN / f"{name}-1.json")
+    assert result.verify()
+    assert repr(result).splitlines()[0] == TITLES[name]
