@@ -114,6 +114,17 @@ class _Violation:
             return None
         return {k: value for k, ratio in ratios.items() if (value := ratio.at(self._point)) is not None}
 
+    def _because(self, why: str, row: int, column: int) -> str:
+        """A ratio test is made just beside the point, where a pivot that vanishes at it is not 0."""
+        if _over(self._grid.row(row)[column], self._grid.denominator).sign_at(self._point):
+            return f"because it {why}."
+        name, place = self._grid.model.symbol.name, printing.text(self._point)
+        side = "above" if self._way > 0 else "below"
+        return (
+            f"because it {why} just {side} {place}. "
+            f"At {name} = {place} itself the pivot entry is 0, so the pivot can be made only {side} that value."
+        )
+
     def event(self) -> str:
         turns, passes = ("turns", "passes") if self._way else ("is", "is above")
         grid, (kind, k, formula) = self._grid, self._margin
@@ -148,7 +159,7 @@ class _Violation:
         j, why = self._least(ratios)
         after = (grid.substitute(i) if way > 0 else grid).pivot(j, i)
         leaves = f"{self._name} leaves{' at that bound' * (way > 0)}"
-        words = f"So {leaves}, by a dual pivot, and {grid.name(j)} enters because it {why}."
+        words = f"So {leaves}, by a dual pivot, and {grid.name(j)} enters {self._because(why, i, j)}"
         return _Move(words, Choice(j, i, self._shown(ratios)), after)
 
     def _primal(self) -> _Move:
@@ -172,7 +183,7 @@ class _Violation:
             return _Move(words, Choice(j, None, self._shown(ratios)), grid.substitute(j))
         after = (grid.substitute(i) if i in rising else grid).pivot(j, i)
         leaves = f"{grid.name(i)} leaves{' at its upper bound' * (i in rising)}"
-        words = f"So {self._name} enters, by a primal pivot, and {leaves} because it {why}."
+        words = f"So {self._name} enters, by a primal pivot, and {leaves} {self._because(why, i, j)}"
         return _Move(words, Choice(j, i, self._shown(ratios)), after)
 
     def settles(self, after: Grid) -> bool:

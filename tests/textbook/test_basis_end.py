@@ -91,3 +91,14 @@ def test_in_the_papers_examples_the_marked_entry_ends_the_piece(name):
         if piece.status == "optimal" and piece.interval.sup != sympy.oo:
             words = PathTableaux(path).explanation(piece.span.sample()).words
             assert f"rises past {to_sympy(piece.span.high)}," in words
+
+
+def test_a_pivot_that_is_zero_at_the_breakpoint_is_said_to_be():
+    vanishing, plain = (
+        PathTableaux(lp.parametric(lp.parse(f"min x + y; x + {a} y = 1 - θ"), over=(0, 2)))
+        .explanation(fmpq(1))
+        .words
+        for a in ("(1 - θ)", "(-1)")
+    )
+    assert "least ratio just above 1. At θ = 1 itself the pivot entry is 0" in vanishing
+    assert plain.endswith("because it has the least ratio.")
