@@ -42,6 +42,19 @@
     return {node: element("div", {className: "lp-slider"}, readout, track, ...buttons), position};
   }
 
+  // A patch that is scaled apart from its base lets the base's lines show through, so the two are made one first.
+  async function flatten(picture) {
+    const layers = [...picture.children], [base, ...patches] = layers;
+    if (!patches.length) return;
+    await Promise.allSettled(layers.map(layer => layer.decode()));
+    if (!picture.isConnected) return;
+    const canvas = element("canvas", {width: base.naturalWidth, height: base.naturalHeight});
+    for (const layer of layers) canvas.getContext("2d").drawImage(layer, 0, 0);
+    const whole = Object.assign(base.cloneNode(), {src: canvas.toDataURL()});
+    await whole.decode();
+    picture.replaceChildren(whole);
+  }
+
   function start(root) {
     const {tree, blocks, styles, images} = JSON.parse(root.querySelector("script").textContent);
     const bar = element("div", {className: "lp-bar"}), body = element("div", {className: "lp-body"});
@@ -60,6 +73,7 @@
         for (const one of slot.querySelectorAll("[data-image]")) {
           Object.assign(one, {decoding: "sync", src: images[one.dataset.image]});
         }
+        slot.querySelectorAll(".lp-picture").forEach(flatten);
       });
     }
 
