@@ -13,6 +13,20 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 _MATHML = LatexToMathML()
+_LETTER, _PRIME = "<mi>[^<]*</mi>", "<mo>([′″‴])</mo>"
+_INDEX = "<m[in]>[^<]*</m[in]>|<mrow>(?:<m[ino][^>]*>[^<]*</m[ino]>)*</mrow>"
+_MENDS = [
+    # A font's prime is small and raised already, and Chromium would shrink and raise it again as a superscript.
+    (f"<msup>({_LETTER}){_PRIME}</msup>", r'<mrow>\1<mo lspace="0" rspace="0">\2</mo></mrow>'),
+    (
+        f"<msubsup>({_LETTER})({_INDEX}){_PRIME}</msubsup>",
+        r'<msub><mrow>\1<mpadded width="0"><mo lspace="0" rspace="0">\3</mo></mpadded></mrow>\2</msub>',
+    ),
+    # A cell of `aligned` that holds only a relation and words is spaced as one operator, unless something leads it.
+    (r"(<mtd[^>]*>)(?=<mo>[^<]*</mo><mtext>)", r"\1<mi></mi>"),
+    # After a comma and a space, a minus is a sign.
+    (r"(<mo>,</mo><mtext>\s</mtext>)<mo>−", r'\1<mo lspace="0" rspace="0">−'),
+]
 _CODE = HtmlFormatter(nowrap=True, style="friendly")
 CODE_STYLES = "\n".join(_CODE.get_token_style_defs("pre"))
 
@@ -25,9 +39,12 @@ class Heading(NamedTuple):
 
 def mathml(tex: str, display: bool) -> str:
     try:
-        return _MATHML.convert_with_local_state(tex, displaystyle=display)
+        html = _MATHML.convert_with_local_state(tex, displaystyle=display)
     except LatexError as error:
         raise SystemExit(f"This formula cannot be typeset:\n{tex}\n\n{error}") from None
+    for pattern, mended in _MENDS:
+        html = re.sub(pattern, mended, html)
+    return html
 
 
 def python(source: str) -> str:
@@ -74,7 +91,16 @@ class Markdown:
         return parser.renderer.render(tokens, parser.options, {})
 
 
+def _with_punctuation(tokens, k) -> str:
+    """An inline formula, which takes over the punctuation after it so that no line breaks between them."""
+    html, following = mathml(tokens[k].content, display=False), tokens[k + 1 : k + 2]
+    if following and following[0].type == "text" and (marks := re.match(r"[.,;:?!)]+", following[0].content)):
+        following[0].content = following[0].content[marks.end() :]
+        return f'<span class="unbroken">{html}{marks[0]}</span>'
+    return html
+
+
 def _formula(_renderer, tokens, k, *_) -> str:
     if tokens[k].type == "math_inline":
-        return mathml(tokens[k].content, display=False)
+        return _with_punctuation(tokens, k)
     return f'<span class="wide formula">{mathml(tokens[k].content, display=True)}</span>'

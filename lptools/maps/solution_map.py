@@ -28,7 +28,7 @@ from lptools.proofs.regions import MapChecker
 from lptools.proofs.solution import Solution, well_formed
 from lptools.simplex.solve import solution_of, solved_engine
 from lptools.tables import render
-from lptools.tables.table import LazyRows, Table, counted
+from lptools.tables.table import Clauses, LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
 
 Ranges = dict[str, tuple[fmpq, fmpq]]
@@ -239,6 +239,8 @@ class SolutionMap(Tabular):
             where = described(relations(walls, list(self.ranges))) or "everywhere"
             if on_screen and len(where) > LONGEST_CELL:
                 where = f"within {counted(len(walls), 'wall')}"
+            elif on_screen:
+                where = Clauses(where)
             x = region.x if names else None
             return k, where, region.status.value, region.objective, *(x and x[name] for name in names)
 

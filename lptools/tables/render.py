@@ -5,7 +5,9 @@ from typing import Any
 
 from lptools.exact import printing
 from lptools.tables.decimals import in_decimals
-from lptools.tables.table import SCREEN_ROWS, Table
+from lptools.tables.table import SCREEN_ROWS, Clauses, Table
+
+LONGEST_LABEL = 16  # characters
 
 
 def _screenful(table: Table) -> tuple[list[Sequence[Any]], list[str]]:
@@ -59,8 +61,14 @@ def text(table: Table, whole: bool = False) -> str:
 
 
 def _wrapping(cell: Any) -> str:
-    """Words may wrap, but not a formula or an interval."""
-    return ";white-space:nowrap" if not isinstance(cell, str) and " " in printing.text(cell) else ""
+    """A sentence may wrap, but not a label, a clause, a formula or an interval."""
+    words = printing.text(cell)
+    is_sentence = isinstance(cell, str) and not isinstance(cell, Clauses) and len(words) > LONGEST_LABEL
+    return ";white-space:nowrap" if not is_sentence and (" " in words or "-" in words[1:]) else ""
+
+
+def _cell_html(cell: Any) -> str:
+    return printing.html(cell).replace(", ", ",<br>") if isinstance(cell, Clauses) else printing.html(cell)
 
 
 def html(table: Table) -> str:
@@ -71,7 +79,7 @@ def html(table: Table) -> str:
 
     def line(tag: str, row: Sequence[Any], values: Sequence[Any]) -> str:
         cells = (
-            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(value)}">{printing.html(cell)}</{tag}>'
+            f'<{tag} style="text-align:{side};padding:.2em .7em{_wrapping(value)}">{_cell_html(cell)}</{tag}>'
             for cell, value, side in zip(row, values, sides, strict=True)
         )
         return f"<tr>{''.join(cells)}</tr>"

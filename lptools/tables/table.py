@@ -11,6 +11,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+class Clauses(str):
+    """Text with commas between its parts, which a page sets one to a line."""
+
+
 class LazyRows(Sequence[Sequence[Any]]):
     """Rows made on access, so that a screenful of a huge table costs only a screenful."""
 
