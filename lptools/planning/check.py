@@ -20,7 +20,7 @@ from lptools.model.names import ByName
 from lptools.model.parts import Row, limits_of
 from lptools.planning.elastic import elastic, least_stretch
 from lptools.planning.limits import Breach, breaches, describe, identify, moved_to_meet
-from lptools.planning.wording import listed, said
+from lptools.planning.wording import at_a_glance, listed, said
 from lptools.proofs.checker import Checker, dot, require
 from lptools.proofs.optimal_set import with_activities
 from lptools.proofs.solution import Solution
@@ -163,7 +163,8 @@ class Check(Tabular):
         verdict = "not feasible" if self.violations else "feasible"
         if self._broken and not self.violations:
             verdict = f"feasible only to within {said(self._broken[0].amount)}"
-        return f"{verdict}: {self.model.objective_name} = {said(self.objective)}"
+        objective = f"{self.model.objective_name} = {said(at_a_glance(self.objective))}"
+        return f"{verdict}: {objective.replace('= ≈', '≈ ')}"
 
     def _table(self) -> Table:
         parts, worst = self.model.parts, {breach.place: breach.amount for breach in reversed(self._broken)}
@@ -192,7 +193,7 @@ class Check(Tabular):
             return "Ask for .distance to solve for the distance to the feasible set."
         if self.nearest is None:
             return "The model has no feasible point."
-        return f"The nearest feasible point is {said(self.distance)} away, in the 1-norm."
+        return f"The nearest feasible point is {said(at_a_glance(self.distance))} away, in the 1-norm."
 
     def _summary(self) -> list[Table]:
         table = self._violations()

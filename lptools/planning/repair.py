@@ -14,7 +14,7 @@ from lptools.model.inputs import to_rational
 from lptools.model.model import Model, require_fixed
 from lptools.planning.elastic import elastic, least_stretch
 from lptools.planning.limits import Breach, breaches, describe, moved_to_meet
-from lptools.planning.wording import said
+from lptools.planning.wording import at_a_glance, said
 from lptools.proofs.checker import Checker, require
 from lptools.proofs.optimal_set import with_activities
 from lptools.proofs.rounding import rounding_note
@@ -94,7 +94,8 @@ class Repair(Tabular):
         if not moves:
             return Table("feasible as it stands", Change._fields)
         weighted = "" if set(self._prices.values()) <= {ONE} else "weighted "
-        title = f"{counted(len(moves), 'change')}, with the least {weighted}total: {said(self.total)}"
+        total = said(at_a_glance(self.total))
+        title = f"{counted(len(moves), 'change')}, with the least {weighted}total: {total}"
         notes = rounding_note(max(map(self._relative, moves)), "this repair closes it")
         # Rounded, the old and new limits of so small a change would look the same.
         return Table(title, Change._fields, self.changes, notes, decimals=not notes)
