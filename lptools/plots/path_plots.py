@@ -76,7 +76,7 @@ class PathView:
             for k, curve in enumerate(curves)
         ]
         count = len(self.path.model.variables)
-        title = f"{len(curves)} of {count:,}" if len(curves) < count else None
+        title = f"{len(curves)} of {count:,} variables" if len(curves) < count else None
         ax.legend(handles=keys + shades, title=title, title_fontsize=figures.FONT_SIZE, **figures.BESIDE)
         return scale
 

@@ -15,8 +15,10 @@ from lptools.proofs.solution import Solution
 
 MOST_NAMED_ROWS = 6
 MOST_LATTICE_LINES = 60  # across one axis; a finer lattice would be a smear
+BAND = ONE / 25  # of the frame: the depth of the tint on a limit's allowed side
 
 _REGION = {"facecolor": "#D6EAF8", "edgecolor": figures.SKY}
+_BAND_ALPHA = 0.25
 _OPTIMUM = {
     "marker": "*",
     "markersize": 14,
@@ -76,6 +78,9 @@ class RegionView:
             keys.append(line([], [], label="feasible", **style))
         if Status.OPTIMAL in present:
             keys += [line([], [], label="optimum", **_OPTIMUM), line([], [], label="objective", **_LEVEL)]
+        if Status.INFEASIBLE in present and not self._model.integers:
+            tint = {"facecolor": figures.GREY, "alpha": _BAND_ALPHA}
+            keys.append(require("matplotlib.patches").Patch(label="allowed side", **tint))
         if Status.UNBOUNDED in present:
             keys.append(line([], [], label="improving ray", color=figures.INK, marker=">", linewidth=2))
         if keys:
@@ -86,7 +91,7 @@ class RegionView:
         planes, x = region.half_planes(self._model, solution.point), solution.certificate.x
         feasible = region.clipped(self._frame, planes)
         if len(feasible) > 2:
-            self._ax.fill(*self._floats(feasible), **_REGION)
+            self._draw_region(feasible)
         elif feasible:
             self._plot(feasible, color=figures.SKY, linewidth=8, marker="o", markersize=8, zorder=1)
         else:
@@ -101,6 +106,13 @@ class RegionView:
         else:
             self._say("infeasible")
 
+    def _draw_region(self, corners: list[Pair]) -> None:
+        """Where the frame cuts the region off there is no edge, and none is drawn."""
+        self._ax.fill(*self._floats(corners), facecolor=_REGION["facecolor"])
+        for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
+            if not any(start[j] == end[j] in (scale.low, scale.high) for j, scale in enumerate(self.scales)):
+                self._plot([start, end], color=_REGION["edgecolor"], linewidth=1, zorder=1)
+
     def _say(self, words: str) -> None:
         plate = {"facecolor": "white", "edgecolor": figures.GREY}
         self._ax.text(0.5, 0.92, words, transform=self._ax.transAxes, ha="center", bbox=plate)
@@ -112,11 +124,16 @@ class RegionView:
             self._plot(region.edge(plane, self._frame), color=colour or figures.GREY, linewidth=width)
 
     def _draw_each_side(self, planes: list[HalfPlane]) -> None:
-        """Where there is no region, tint what each row allows within the bounds."""
-        for part, colour in self._colours.items():
-            allowed = region.clipped(self._frame, (plane for plane in planes if plane.part in (0, 1, part)))
-            if len(allowed) > 2:
-                self._ax.fill(*self._floats(allowed), facecolor=colour, alpha=0.15)
+        """Where there is no region, tint a band along each limit, on the side that it allows."""
+        x, y = self.scales
+        for plane in planes:
+            if plane.part < 2 or plane.part in self._colours:
+                depth = max(abs(near(plane.a)) * x.width, abs(near(plane.b)) * y.width) * BAND
+                own = [other for other in planes if other.part == plane.part]
+                band = region.clipped(self._frame, [*own, plane._replace(c=plane.c - depth).opposite()])
+                if len(band) > 2:
+                    colour = self._colours.get(plane.part, figures.GREY)
+                    self._ax.fill(*self._floats(band), facecolor=colour, alpha=_BAND_ALPHA)
 
     def _draw_lattice(self, planes: list[HalfPlane]) -> None:
         if len(self._whole_axes) == 2:

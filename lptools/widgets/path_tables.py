@@ -78,14 +78,14 @@ def _prices(solution: Solution, names: Sequence[str]) -> tuple[dict[str, Mapping
     more = {name: entries[name].right_price for name in names}
     if less == more:
         return {"dual": duals}, []
-    sides = {"price of less": less, "price of more": more}
+    sides = {"left price": less, "right price": more}
     columns: dict[str, Mapping[str, Any]] = {
         title: {name: "infeasible" if price is None else price for name, price in side.items()}
         for title, side in sides.items()
     }
     return columns, [
         f"Prices are one-sided here. Each is the slope of {model.objective_name} against a right-hand side,",
-        "just below its present value (less) and just above it (more).",
+        "just below its present value (left) and just above it (right).",
     ]
 
 
