@@ -231,7 +231,7 @@ class Desk:
         """The solution's objective and its violations, in the style of the other tables."""
         point, name = self.required_check(), self.model.objective_name
         first, *others = point._summary()
-        verdict = first.title.removesuffix(f"{name} = {said(point.objective)}")
+        verdict = first.title[: first.title.index(": ") + 2]
         title = verdict + NumberStyle(self.decimals).equation(name, point.objective)
         return [replace(first, title=title), *others]
 
