@@ -7,6 +7,7 @@ from pathlib import Path
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect, highs_reading, size, timed
+from lptools.formats.lp_writer import stand_ins
 
 
 def _least(runs: int, work: Callable[[Path], object], file: Path) -> float:
@@ -18,7 +19,9 @@ def _reading(files: Sequence[Path], runs: int) -> tuple[float, ...]:
     if files[0].suffix == ".txt":
         return (ours,)
     for file in files:
-        same = highs_reading(file).getNumCol() == len(lp.read(file).variables)
+        model = lp.read(file)
+        added = stand_ins(model) if file.suffix == ".lp" else []
+        same = highs_reading(file).getNumCol() == len(model.variables) + len(added)
         expect(same, f"HiGHS finds another number of variables in {file.name}")
     peer = sum(_least(runs, highs_reading, file) for file in files)
     return ours, peer, ours / peer
