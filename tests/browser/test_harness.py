@@ -3,7 +3,7 @@
 import pytest
 
 BROKEN_BUTTON = """
-from lptools.display.widgets import button
+from lptools.widgets.controls import button
 button("Divide", lambda: 1 / 0)
 """
 
