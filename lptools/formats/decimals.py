@@ -1,12 +1,12 @@
 """The numbers and limits of MPS and LP files."""
 
 import re
-from collections.abc import Callable
 
 from flint import fmpq
 
 from lptools.errors import ModelError, shorten
 from lptools.exact.numbers import parse_decimal
+from lptools.formats.doubts import Doubts
 from lptools.model.inputs import infinite_sign, to_limit
 
 HUGE = fmpq(10**30)
@@ -26,13 +26,10 @@ def parse_number(text: str) -> fmpq:
 
 
 class Decimals(dict[str, fmpq]):
-    """Numbers by their text, each parsed once: real files repeat few values many times.
+    """Numbers by their text, each parsed once: real files repeat few values many times."""
 
-    `doubt` is told the kind and the text of any warning.
-    """
-
-    def __init__(self, doubt: Callable[[str, str], None]) -> None:
-        self._doubt = doubt
+    def __init__(self, doubts: Doubts) -> None:
+        self._doubts = doubts
 
     def __missing__(self, text: str) -> fmpq:
         if short := _SHORT.fullmatch(text):
@@ -46,11 +43,12 @@ class Decimals(dict[str, fmpq]):
         """A lower (side -1), upper (1) or two-sided (0) limit: None for inf, and for 1e30, its usual stand-in."""
         if side and not text[-1:].isdigit() and infinite_sign(text):
             return to_limit(text, side)
-        value, has_exponent = self[text], "e" in text or "E" in text
-        if has_exponent and value * side >= HUGE:
+        if (value := self[text]).height_bits() <= 64:
+            return value
+        if ("e" in text or "E" in text) and value * side >= HUGE:
             return None
-        if value.height_bits() > 64 and INFINITE_ELSEWHERE <= abs(value) < HUGE:
-            self._doubt(
+        if INFINITE_ELSEWHERE <= abs(value) < HUGE:
+            self._doubts.add(
                 "huge",
                 f"the limit {shorten(text)} is read as finite, but HiGHS, CPLEX and Gurobi take any from 1e20 up "
                 "as infinite; if no limit is meant, write 1e30",

@@ -8,12 +8,13 @@ from flint import fmpq
 from lptools.errors import ModelError, shorten, warn
 from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
+from lptools.formats.doubts import Doubts
 from lptools.formats.lp_doubts import doubts_about_names
 from lptools.formats.lp_notes import with_notes_applied
 from lptools.formats.lp_scanner import DASHES, LABEL, LIMIT_FIRST, LIMIT_LAST, RELATION, WORD, Scanner
+from lptools.model.decoding import lines_of
 from lptools.model.model import Model
 from lptools.model.names import unused_name
-from lptools.model.notation.source import lines_of
 from lptools.model.parts import Column, Row
 
 _TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)
@@ -32,8 +33,8 @@ class _Reader(Scanner):
 
     def __init__(self, text: str, headings_anywhere: bool) -> None:
         super().__init__(text, headings_anywhere)
-        self.numbers = Decimals(self.doubt)
-        self.doubts: dict[str, str] = {}
+        self.doubts = Doubts(lambda: self.line_number)
+        self.numbers = Decimals(self.doubts)
         self.variables: dict[str, Limits] = {}
         self.integers: set[str] = set()
         self.binaries: set[str] = set()
@@ -43,11 +44,6 @@ class _Reader(Scanner):
         self.objective_name = "z"
         self.costs: dict[str, fmpq] = {}
         self.offset = ZERO
-
-    def doubt(self, kind: str, message: str) -> None:
-        """Keep the first guess of each kind, to warn of once the file has been read."""
-        if kind not in self.doubts:
-            self.doubts[kind] = f"line {self.line_number}: {message}"
 
     def read(self) -> None:
         headings = self.headings()
@@ -67,7 +63,9 @@ class _Reader(Scanner):
                 return
             word = heading[0].strip()
             if word in self.variables and heading.lastgroup in ("integers", "binaries"):
-                self.doubt("heading", f"{word!r} is read as a heading, although a variable has that name")
+                self.doubts.add(
+                    "heading", f"{word!r} is read as a heading, although a variable has that name"
+                )
             getattr(self, f"_{heading.lastgroup}")(word.lower())
         self.at = len(self.text.rstrip())
         raise ModelError("the file ends without End, so it may have been cut short")
@@ -245,8 +243,7 @@ def read_lp(text: str) -> Model:
     reader = _read(text, lines)
     for place, kind, message in doubts_about_names(reader.text, reader.variables):
         reader.at = place
-        reader.doubt(kind, message)
-    for doubt in reader.doubts.values():
-        warn(doubt)
+        reader.doubts.add(kind, message)
+    reader.doubts.warn()
     title = _TITLE.search(text)
     return with_notes_applied(reader.model(title[1].strip() if title else ""), text)

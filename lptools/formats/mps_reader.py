@@ -6,11 +6,12 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from lptools.errors import ModelError, shorten, unknown_name, warn
+from lptools.errors import ModelError, shorten, unknown_name
 from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
+from lptools.formats.doubts import Doubts
+from lptools.model.decoding import lines_of
 from lptools.model.model import Model
-from lptools.model.notation.source import lines_of
 from lptools.model.parts import Column, Row
 
 CHECKED_UNUSED = 5  # variables named only in BOUNDS; more than a few are no slips
@@ -51,18 +52,11 @@ class _Reader:
         self.bounds: dict[str, dict[int, fmpq | None]] = {}
         self.set_in_use: dict[str, str] = {}
         self.current_set = ""
-        self.numbers = Decimals(self.doubt_here)
-        self.doubts: dict[str, str] = {}
+        self.doubts = Doubts(lambda: self.line_number)
+        self.numbers = Decimals(self.doubts)
         self._unused = 0
         self.line_number = 0
         self.line = ""
-
-    def doubt(self, kind: str, message: str) -> None:
-        """Keep the first guess of each kind, to warn of once the file has been read."""
-        self.doubts.setdefault(kind, message)
-
-    def doubt_here(self, kind: str, message: str) -> None:
-        self.doubt(kind, f"line {self.line_number}: {message}")
 
     def read(self, lines: list[str]) -> Model:
         section = ""
@@ -77,7 +71,7 @@ class _Reader:
                 continue
             if words[0][0] in "*$" and (line[0] != " " or words[0] in "*$" or not section):
                 if line.lower().startswith("*sense:max"):
-                    self.doubt("sense", "maximising, as the comment *SENSE:Maximize (written by PuLP) says")
+                    self.doubts["sense"] = "maximising, as the comment *SENSE:Maximize (written by PuLP) says"
                 continue
             if (not line[0].isspace() or len(words) == 1 or not section) and self._is_heading(words, section):
                 section, self.current_set = words[0].upper(), ""
@@ -130,7 +124,7 @@ class _Reader:
         """Some quadratic models put their further sections after ENDATA."""
         for self.line_number, self.line in enumerate(lines[self.line_number :], self.line_number + 1):  # noqa: B020
             if self.line[:1].isalpha() and self._is_heading(self.line.split(), "ENDATA"):
-                self.doubt_here("end", "the sections after ENDATA are ignored")
+                self.doubts.add("end", "the sections after ENDATA are ignored")
 
     def _is_heading(self, words: list[str], section: str) -> bool:
         word = words[0].upper()
@@ -186,7 +180,7 @@ class _Reader:
         start = len(fields) % 2
         if start:
             if fields[0] != self.last_column and fields[0] in self.entries:
-                self.doubt_here(
+                self.doubts.add(
                     "apart",
                     f"the lines of {shorten(fields[0])!r} stand apart, and are read as one variable; other solvers "
                     "make two of them or refuse the file, so put the lines together",
@@ -209,7 +203,7 @@ class _Reader:
                 entries[row] = value
 
     def _repeated(self, what: str) -> None:
-        self.doubt_here("repeat", f"{what} is given again; the first is kept, as in HiGHS")
+        self.doubts.add("repeat", f"{what} is given again; the first is kept, as in HiGHS")
 
     def _marker(self, word: str) -> None:
         if word not in ("INTORG", "INTEND"):
@@ -221,7 +215,9 @@ class _Reader:
         self.current_set = name or self.current_set
         if not self.current_set or self.set_in_use.setdefault(section, self.current_set) == self.current_set:
             return True
-        self.doubt(section, f"{section} holds several sets; only {self.set_in_use[section]!r} is used")
+        self.doubts.setdefault(
+            section, f"{section} holds several sets; only {self.set_in_use[section]!r} is used"
+        )
         return False
 
     def _row_values(self, section: str, fields: list[str]) -> None:
@@ -278,7 +274,7 @@ class _Reader:
             self._unused_variable(rest[-1])
         stated = self.bounds.setdefault(rest[-1], {})
         if any(stated.get(side) not in (None, limit) for side, limit in limits.items()):
-            self.doubt_here(
+            self.doubts.add(
                 "bound",
                 f"{shorten(rest[-1])!r} has a second bound on one side; the last is kept, "
                 "but solvers disagree, so remove one",
@@ -294,7 +290,7 @@ class _Reader:
             digits = re.findall("[0-9]+", name)
             alike = {other.lower(): other for other in self.entries if re.findall("[0-9]+", other) == digits}
             for meant in difflib.get_close_matches(name.lower(), alike, n=1, cutoff=0.8):
-                self.doubt_here(
+                self.doubts.add(
                     "unused",
                     f"{shorten(name)!r} is not in COLUMNS, so it is read as a variable in no row; "
                     f"did you mean {shorten(alike[meant])!r}?",
@@ -319,7 +315,7 @@ class _Reader:
         limits = self.bounds.get(name, {1: ONE} if integer else {})
         lower, upper = limits.get(-1, ZERO), limits.get(1)
         if -1 not in limits and upper is not None and upper < 0:
-            self.doubt(
+            self.doubts.setdefault(
                 "negative", f"{name!r} has a negative upper bound and no lower one, which is taken as −∞"
             )
             lower = None
@@ -356,7 +352,6 @@ def read_mps(text: str) -> Model:
         except ModelError as error:
             failures.append(ModelError(error.message, None, reader.line_number, reader.line))
             continue
-        for doubt in reader.doubts.values():
-            warn(doubt)
+        reader.doubts.warn()
         return model
     raise max(failures, key=lambda error: error.line_number or 0)

@@ -54,3 +54,8 @@ def decode(data: bytes) -> str:
             "the text is not UTF-8, so it is read as cp1252 (Windows); if names look wrong, save it as UTF-8"
         )
     return text.lstrip("\ufeff").removesuffix("\x1a")
+
+
+def lines_of(text: str) -> list[str]:
+    """Split at line ends of any system, and at nothing else."""
+    return (text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text).split("\n")

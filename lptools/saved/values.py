@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpq_poly, fmpz
 
-from lptools.errors import ModelError, quoted
+from lptools.errors import ModelError, naming, quoted
 from lptools.exact.algebraic import Point, Root, as_polynomial, real_roots
 from lptools.exact.numbers import ONE, ZERO, Value, simplest
 from lptools.exact.ratio import Ratio
@@ -30,14 +30,15 @@ _INFINITIES = {"-inf": -math.inf, "inf": math.inf}
 @contextmanager
 def reading(place: str) -> Iterator[None]:
     """Name the place in any complaint, and take data of the wrong shape for damage."""
-    try:
-        yield
-    except ModelError as error:
-        raise ModelError(f"{place}: {error.message}") from None
-    except KeyError as error:
-        raise ModelError(f"{place}: {quoted(error.args[0])} is missing") from None
-    except (AttributeError, IndexError, TypeError, ValueError):
-        raise ModelError(f"{place}: this does not have the shape that the format gives it") from None
+    with naming(place):
+        try:
+            yield
+        except ModelError:  # it is a ValueError too
+            raise
+        except KeyError as error:
+            raise ModelError(f"{quoted(error.args[0])} is missing") from None
+        except (AttributeError, IndexError, TypeError, ValueError):
+            raise ModelError("this does not have the shape that the format gives it") from None
 
 
 def read_as(kind: type[Kind], data: Data) -> Kind:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from lptools.errors import ModelError
+from lptools.model.decoding import lines_of
 from lptools.model.names import THETA_WORDS, plain_name
 from lptools.model.notation import latex
 from lptools.model.notation.words import BARE_NAME, NUMBER, OBJECTIVE_WORD, QUOTED_NAME
@@ -56,11 +57,6 @@ class Doubt(NamedTuple):
 
     message: str
     line_number: int
-
-
-def lines_of(text: str) -> list[str]:
-    """Split at line ends of any system, and at nothing else."""
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def typed_plainly(text: str) -> str:

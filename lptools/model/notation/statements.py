@@ -7,10 +7,8 @@ from typing import NamedTuple
 from lptools.model.names import THETA_WORDS
 from lptools.model.notation.dialects import in_plain_words, with_objective_first
 from lptools.model.notation.marks import BULLET, Fragment, strip_marks
-from lptools.model.notation.source import Source, lines_of
+from lptools.model.notation.source import Source
 from lptools.model.notation.words import KIND, KIND_PHRASE, NAME, OBJECTIVE_WORD
-
-__all__ = ["KIND_HEADING", "NAMES", "Statement", "declaration", "lines_of", "statements_of"]
 
 NAMES = rf"(?:(?>{NAME})[\s,]*+)+"
 KIND_HEADING = re.compile(rf"(?P<kind>{KIND})(?:\s+variables\s*:|\s*:?)", re.IGNORECASE)
