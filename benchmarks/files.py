@@ -7,7 +7,7 @@ from pathlib import Path
 
 import lptools as lp
 from benchmarks.harness import Options, Table, expect, highs_reading, size, timed
-from lptools.formats.lp_writer import stand_ins
+from lptools.formats.lp_writer import added_variables
 
 
 def _least(runs: int, work: Callable[[Path], object], file: Path) -> float:
@@ -20,7 +20,7 @@ def _reading(files: Sequence[Path], runs: int) -> tuple[float, ...]:
         return (ours,)
     for file in files:
         model = lp.read(file)
-        added = stand_ins(model) if file.suffix == ".lp" else []
+        added = added_variables(model) if file.suffix == ".lp" else []
         same = highs_reading(file).getNumCol() == len(model.variables) + len(added)
         expect(same, f"HiGHS finds another number of variables in {file.name}")
     peer = sum(_least(runs, highs_reading, file) for file in files)

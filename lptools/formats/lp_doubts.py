@@ -8,7 +8,7 @@ from lptools.errors import shorten
 from lptools.formats.lp_scanner import DASHES, NAME
 
 _SIGN = re.compile(f"[-+{DASHES}]")
-_HYPHEN_WITHIN_WORD = re.compile(r"[^\s<>=:]-[^\s]")
+_HYPHEN_WITHIN_WORD = re.compile(r"-(?<=[^\s<>=:]-)\S")
 _HYPHENATED = re.compile(rf"(?<![^\s])({NAME})-(\w(?:{NAME}|[0-9])*+)(?![^\s])(?![^\S\n]*:)")
 
 

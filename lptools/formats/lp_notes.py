@@ -4,6 +4,8 @@ Each stand-in has a comment, which other tools skip. One that has been edited si
 """
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,20 +13,25 @@ from flint import fmpq
 
 from lptools.exact.numbers import ONE, ZERO, parse_decimal
 from lptools.formats.portable import LONGEST_NAME, number
-from lptools.model.edits import selected
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.parts import Column, Row
 
 _MARK = "\\lptools:"
-_NOTE = re.compile(rf"^[^\S\n]*+{re.escape(_MARK)}\s+(\w+)\s+(\S+)(?:[^\S\n]+(\S+))?", re.MULTILINE)
-_ABOUT_ROWS = ("range", "neutral", "filler")
+_NOTE = re.compile(rf"\n[^\S\n]*+{re.escape(_MARK)}\s+(\w+)\s+(\S+)(?:[^\S\n]+(\S+))?")
 _SIDES = ("lower", "upper")
+
+Note = tuple[str, str, str]  # its kind, the row or variable that it is about, and any argument
 
 
 class Plain(NamedTuple):
     model: Model
     notes: dict[str | None, list[str]]  # comment lines, by the row that they are about
+
+
+class Constraint(NamedTuple):
+    row: Row
+    terms: dict[str, fmpq]
 
 
 def _whole(limit: fmpq, side: str) -> fmpq:
@@ -40,15 +47,23 @@ def _with_whole_bounds(column: Column, notes: list[str]) -> Column:
     """GLPK refuses an integer variable with a fractional bound."""
     for side in _SIDES if column.integer else ():
         if (limit := getattr(column, side)) is not None and limit.q != 1:
-            notes.append(f"{side} {column.name} {number(limit)}")
+            notes.append(f"{_MARK} {side} {column.name} {number(limit)}")
             column = column._replace(**{side: _whole(limit, side)})  # type: ignore[arg-type]
     return column
 
 
+def stand_ins(variables: Iterable[str], neutral_rows: Iterable[str], constant: bool) -> list[str]:
+    """The names of the variables that stand for these rows, and then for a constant in the objective."""
+    taken = set(variables)
+    names = [_new_name(row, "_value", taken) for row in neutral_rows]
+    return [*names, _new_name("constant", "", taken)] if constant else names
+
+
 def plain(model: Model) -> Plain:
     """The model with a variable and a row, and no constant, range, neutral row or fractional integer bound."""
-    notes: list[str] = []
-    row_names, names = {model.objective_name, *model.row_index}, set(model.column_index)
+    notes: dict[str | None, list[str]] = defaultdict(list)
+    row_names = {model.objective_name, *model.row_index}
+    names = stand_ins(model.variables, model.neutral_rows, bool(model.offset or not model.columns))
     rows: list[Row] = []
     added: list[Column] = []
     places: list[range] = []  # for each row, the positions of the rows that stand for it
@@ -57,72 +72,76 @@ def plain(model: Model) -> Plain:
         if row.sense == "range":
             other, stated = reversed(_SIDES) if row.stated_below else _SIDES
             twin = _new_name(row.name, f"_{other}", row_names)
-            notes.append(f"range {row.name} {twin}")
+            notes[row.name].append(f"{_MARK} range {row.name} {twin}")
             rows += [
                 Row(name, **{side: getattr(row, side)}) for name, side in ((row.name, stated), (twin, other))
             ]
         elif row.sense == "neutral":
-            added.append(Column(_new_name(row.name, "_value", names), ZERO, {i: -ONE}, None, None))
-            notes.append(f"neutral {row.name} {added[-1].name}")
+            added.append(Column(names[len(added)], ZERO, {i: -ONE}, None, None))
+            notes[row.name].append(f"{_MARK} neutral {row.name} {added[-1].name}")
             rows.append(Row(row.name, -row.constant, -row.constant))
         else:
             rows.append(row)
         places.append(range(i, len(rows)))
     if not rows:
-        rows.append(Row(_new_name("nothing", "", row_names), lower=ZERO))
-        notes.append(f"filler {rows[0].name}")
-    if model.offset or not model.columns:
-        added.append(Column(_new_name("constant", "", names), model.offset, {}, ONE, ONE))
-        notes.append(f"offset {added[-1].name}")
+        rows.append(Row(name := _new_name("nothing", "", row_names), lower=ZERO))
+        notes[name].append(f"{_MARK} filler {name}")
+    for name in names[len(added) :]:
+        added.append(Column(name, model.offset, {}, ONE, ONE))
+        notes[None].append(f"{_MARK} offset {name}")
     columns = [
-        _with_whole_bounds(column, notes)._replace(
+        _with_whole_bounds(column, notes[None])._replace(
             entries={k: entry for i, entry in column.entries.items() for k in places[i]}
         )
         for column in model.columns
     ]
-    model = replace(model, columns=(*columns, *added), rows=tuple(rows), offset=ZERO)
-    comments: dict[str | None, list[str]] = {}
-    for note in notes:
-        kind, name, *_ = note.split(" ")
-        comments.setdefault(name if kind in _ABOUT_ROWS else None, []).append(f"{_MARK} {note}")
-    return Plain(model, comments)
+    return Plain(replace(model, columns=(*columns, *added), rows=tuple(rows), offset=ZERO), notes)
 
 
-def with_notes_applied(model: Model, text: str) -> Model:
-    notes = _NOTE.findall(text)
+def notes_in(text: str) -> list[Note]:
+    return _NOTE.findall("\n" + text) if _MARK in text else []
+
+
+def _nonzero(terms: dict[str, fmpq]) -> dict[str, fmpq]:
+    return {name: value for name, value in terms.items() if value}
+
+
+def without_added_rows(constraints: Iterable[Constraint], notes: list[Note]) -> list[Constraint]:
+    """Rows go before the columns are made, which would otherwise all need renumbering."""
+    kept = {constraint.row.name: constraint for constraint in constraints}
+    for kind, name, argument in notes:
+        if name not in kept:
+            continue
+        row, terms = kept[name]
+        if kind == "filler" and not any(terms.values()) and (row.lower, row.upper) == (ZERO, None):
+            del kept[name]
+        elif kind == "range" and argument in kept:
+            (twin, twins_terms), below = kept[argument], row.sense == ">="
+            if _nonzero(terms) == _nonzero(twins_terms) and {row.sense, twin.sense} == {"<=", ">="}:
+                joined = Row(name, (row if below else twin).lower, (twin if below else row).upper, below)
+                kept[name] = Constraint(joined, terms)
+                del kept[argument]
+    return list(kept.values())
+
+
+def with_notes_applied(model: Model, notes: list[Note]) -> Model:
+    """What remains to be restored once the added rows have gone."""
     if not notes:
         return model
-    columns, rows, offset = dict(enumerate(model.columns)), dict(enumerate(model.rows)), model.offset
+    columns, rows = {column.name: column for column in model.columns}, list(model.rows)
+    offset = model.offset
     for kind, name, argument in notes:
-        j, i = model.column_index.get(name, -1), model.row_index.get(name, -1)
-        column, row = columns.get(j), rows.get(i)
+        column, i = columns.get(name), model.row_index.get(name, -1)
+        row = rows[i] if i >= 0 else None
         if kind == "offset" and column and not column.entries and column.lower == column.upper == ONE:
-            offset += columns.pop(j).cost
+            offset += columns.pop(name).cost
         elif kind in _SIDES and column and column.integer:
             if getattr(column, kind) == _whole(limit := parse_decimal(argument), kind):
-                columns[j] = column._replace(**{kind: limit})
-        elif kind == "filler" and row and not model.row_entries[i] and row[1:3] == (ZERO, None):
-            del rows[i]
+                columns[name] = column._replace(**{kind: limit})
         elif kind == "neutral" and row and row.sense == "=":
-            if columns.get(k := model.column_index.get(argument, -1)) == (
-                argument,
-                0,
-                {i: -1},
-                None,
-                None,
-                False,
-            ):
-                rows[i] = Row(name, constant=-row.rhs)  # type: ignore[operator]
-                del columns[k]
+            if columns.get(argument) == Column(argument, ZERO, {i: -ONE}, None, None):
+                rows[i] = Row(name, constant=-row.lower)  # type: ignore[operator]
+                del columns[argument]
         elif kind == "constant" and row and row.rhs is None:  # release 0.1 wrote a neutral row as >= -1e30
             rows[i] = row._replace(constant=parse_decimal(argument))
-        elif kind == "range" and row and (twin := rows.get(k := model.row_index.get(argument, -1))):
-            below = row.sense == ">="
-            if model.row_entries[k] == model.row_entries[i] and {row.sense, twin.sense} == {"<=", ">="}:
-                rows[i] = Row(name, (row if below else twin).lower, (twin if below else row).upper, below)
-                del rows[k]
-    kept = selected(model, columns, rows)
-    restored = (
-        new._replace(entries=old.entries) for new, old in zip(columns.values(), kept.columns, strict=True)
-    )
-    return replace(kept, columns=tuple(restored), rows=tuple(rows.values()), offset=offset)
+    return replace(model, columns=tuple(columns.values()), rows=tuple(rows), offset=offset)

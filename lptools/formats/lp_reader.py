@@ -1,7 +1,8 @@
 """Reading CPLEX LP files, digit for digit. docs/formats.md lists the dialects."""
 
 import re
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
 from flint import fmpq
 
@@ -10,22 +11,19 @@ from lptools.exact.numbers import ONE, ZERO
 from lptools.formats.decimals import Decimals
 from lptools.formats.doubts import Doubts
 from lptools.formats.lp_doubts import doubts_about_names
-from lptools.formats.lp_notes import with_notes_applied
+from lptools.formats.lp_notes import Constraint, notes_in, with_notes_applied, without_added_rows
 from lptools.formats.lp_scanner import DASHES, LABEL, LIMIT_FIRST, LIMIT_LAST, RELATION, WORD, Scanner
 from lptools.model.decoding import lines_of
 from lptools.model.model import Model
 from lptools.model.names import unused_name
+from lptools.model.notation.words import NUMBER
 from lptools.model.parts import Column, Row
 
-_TITLE = re.compile(r"^\\[^\S\n]*Problem name[^\S\n]*:(.*)", re.MULTILINE)
+_TITLE = re.compile(r"\\(?<![^\n]\\)[^\S\n]*Problem name[^\S\n]*:(.*)")
+_WHOLE_SUM = re.compile(r"[^:<>=]*+(?<=\s)(?!:)")
+_COEFFICIENT = re.compile(rf"\+? ?(-?) ?({NUMBER})?")
 
 Limits = dict[int, fmpq | None]  # by side: -1 lower, 1 upper; None is a stated infinity
-
-
-class _Constraint(NamedTuple):
-    name: str | None
-    terms: dict[str, fmpq]
-    row: Row
 
 
 class _Reader(Scanner):
@@ -35,10 +33,11 @@ class _Reader(Scanner):
         super().__init__(text, headings_anywhere)
         self.doubts = Doubts(lambda: self.line_number)
         self.numbers = Decimals(self.doubts)
+        self.coefficients: dict[str, fmpq] = {}  # by their text, with its sign
         self.variables: dict[str, Limits] = {}
         self.integers: set[str] = set()
         self.binaries: set[str] = set()
-        self.constraints: list[_Constraint] = []
+        self.constraints: list[Constraint] = []
         self.row_names: set[str] = set()
         self.maximize: bool | None = None
         self.objective_name = "z"
@@ -70,8 +69,34 @@ class _Reader(Scanner):
         self.at = len(self.text.rstrip())
         raise ModelError("the file ends without End, so it may have been cut short")
 
+    def _spaced_sum(self) -> dict[str, fmpq]:
+        """Hurry through a sum as programs write it, with a space before each sign and name. Take no other."""
+        if not (whole := _WHOLE_SUM.match(self.text, self.at, self.end)):
+            return {}
+        terms, coefficients, variables = {}, self.coefficients, self.variables
+        pieces = " ".join(whole[0].replace(" -", " +- ").split()).split(" +")
+        try:
+            for piece in pieces:
+                head, _, name = piece.rpartition(" ")
+                if head not in coefficients:
+                    if not (match := _COEFFICIENT.fullmatch(head)):
+                        return {}
+                    coefficients[head] = self.numbers[match[1] + (match[2] or "1")]
+                if name not in variables:
+                    if not self.name.fullmatch(name):
+                        return {}
+                    self._new_variable(name)
+                terms[name] = coefficients[head]
+        except ModelError:
+            return {}  # the sum is read again, with care
+        if len(terms) < len(pieces):
+            return {}
+        self.at += len(whole[0].rstrip())
+        return terms
+
     def _sum(self) -> tuple[dict[str, fmpq], fmpq]:
-        terms: dict[str, fmpq] = {}
+        if terms := self._spaced_sum():
+            return terms, ZERO
         constant, first = ZERO, True
         text, end, numbers, variables = self.text, self.end, self.numbers, self.variables
         while True:
@@ -118,21 +143,21 @@ class _Reader(Scanner):
 
     def _limits(self, relation: str, text: str, facing: int) -> Limits:
         """What `… relation text` says, or with `facing` -1 what `text relation …` says."""
-        sides = (facing,) if "<" in relation else (-facing,) if ">" in relation else (-1, 1)
-        text = "".join(text.split())
-        return {side: self.numbers.limit(text, side) for side in sides}
+        side = facing if "<" in relation else -facing if ">" in relation else 0
+        text, limit = "".join(text.split()), self.numbers.limit
+        return {side: limit(text, side)} if side else {-1: limit(text, -1), 1: limit(text, 1)}
 
     def _both(self, first: Limits, last: Limits) -> Limits:
-        if first.keys() & last.keys():
+        if first and first.keys() & last.keys():
             raise ModelError("a range reads lower <= … <= upper")
         return first | last
 
     def _rows(self, _: str) -> None:
         while self.more():
-            name = label[1] if (label := self.take(LABEL)) else None
+            name = label[1] if (label := self.take(LABEL)) else ""
             if name in self.row_names:
-                raise ModelError(f"there is already a row named {shorten(str(name))!r}")
-            if name is not None:
+                raise ModelError(f"there is already a row named {shorten(name)!r}")
+            if name:
                 self.row_names.add(name)
             first = self.take(LIMIT_FIRST)
             terms, constant = self._sum()
@@ -146,13 +171,12 @@ class _Reader(Scanner):
             )
             if not self.take(self.row_end):
                 raise self.unexpected("the end of the row")
-            row = Row("", limits.get(-1), limits.get(1))
-            row = (
-                row._replace(stated_below=row.sense == "range" and ">" in last[1]) if first and last else row
-            )
+            row = Row(name, limits.get(-1), limits.get(1))
+            if first and last:
+                row = row._replace(stated_below=row.sense == "range" and ">" in last[1])
             if constant:
                 row = row._replace(constant=constant) if row.rhs is None else row.moved(-constant)
-            self.constraints.append(_Constraint(name, terms, row))
+            self.constraints.append(Constraint(row, terms))
 
     def _limits_of(self, name: str) -> Limits:
         if name not in self.variables:
@@ -198,11 +222,18 @@ class _Reader(Scanner):
                 f"{kinds.get(heading[:2], heading)} are not supported: lptools solves linear models"
             )
 
-    def model(self, title: str) -> Model:
+    def named_constraints(self) -> Iterator[Constraint]:
+        for i, constraint in enumerate(self.constraints, 1):
+            row, terms = constraint
+            yield (
+                constraint
+                if row.name
+                else Constraint(row._replace(name=unused_name(f"r{i}", self.row_names)), terms)
+            )
+
+    def model(self, constraints: list[Constraint], title: str) -> Model:
         entries: dict[str, dict[int, fmpq]] = {name: {} for name in self.variables}
-        rows = []
-        for i, (name, terms, row) in enumerate(self.constraints):
-            rows.append(row._replace(name=name or unused_name(f"r{i + 1}", self.row_names)))
+        for i, (_, terms) in enumerate(constraints):
             for variable, value in terms.items():
                 if value:
                     entries[variable][i] = value
@@ -217,9 +248,8 @@ class _Reader(Scanner):
             columns.append(Column(name, self.costs.get(name, ZERO), entries[name], lower, upper, integer))
         if doubtful:
             warn(f"{shorten(doubtful[0])!r} has a negative upper bound; its lower one stays 0, as in CPLEX")
-        return Model(
-            tuple(columns), tuple(rows), bool(self.maximize), self.offset, self.objective_name, title
-        )
+        rows = tuple(constraint.row for constraint in constraints)
+        return Model(tuple(columns), rows, bool(self.maximize), self.offset, self.objective_name, title)
 
 
 def _read(text: str, lines: list[str]) -> _Reader:
@@ -245,5 +275,6 @@ def read_lp(text: str) -> Model:
         reader.at = place
         reader.doubts.add(kind, message)
     reader.doubts.warn()
-    title = _TITLE.search(text)
-    return with_notes_applied(reader.model(title[1].strip() if title else ""), text)
+    title, notes = _TITLE.search(text), notes_in(text)
+    constraints = without_added_rows(reader.named_constraints(), notes)
+    return with_notes_applied(reader.model(constraints, title[1].strip() if title else ""), notes)

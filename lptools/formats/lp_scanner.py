@@ -22,6 +22,7 @@ _HEADING = re.compile(
     + r")(?::[^\S\n]*$|(?!\S)(?![^\S\n]*+(?:[:<>=]|free[^\S\n]*$)))",
     re.IGNORECASE | re.MULTILINE,
 )
+_MAY_BE_HEADING = re.compile(rf"\n[^\S\n]*+(?i:{HEADING})")  # far quicker to seek than the start of a line
 _HEADING_WITHIN_LINE = re.compile(
     rf"(?<=[^\s:<>=+\-])[^\S\n](?=[^\S\n]*+(?:{HEADING})(?!\S)(?![^\S\n]*+(?:[:<>=]|free(?!\S))))",
     re.IGNORECASE,
@@ -44,7 +45,7 @@ def _name_pattern(signs: str) -> str:
 
 NAME = _name_pattern(r"+\-")
 # These two put a space on both sides of each sign, so a sign without one is part of a name.
-_SPACING_WRITER = re.compile(r"^\\ (?:LP format - for model browsing|SCIP STATISTICS)", re.MULTILINE)
+_SPACING_WRITER = re.compile(r"\\(?<![^\n]\\) (?:LP format - for model browsing|SCIP STATISTICS)")
 _INFINITY = r"(?i:inf(?:inity)?)(?![^\s<>=+\-])"
 _LIMIT = rf"(?:[+-]\s*+)?(?:(?>{NUMBER})|{_INFINITY})"
 RELATION = r"(?><=|=<|>=|=>|==|[<>=])"
@@ -116,9 +117,10 @@ class Scanner:
         return ModelError(f"expected {expected}, not {shorten(rest.strip())!r}{hint}")
 
     def headings(self) -> list[re.Match[str]]:
+        starts = (match.start() for match in _MAY_BE_HEADING.finditer("\n" + self.text))
         found = [
             heading
-            for heading in _HEADING.finditer(self.text)
+            for heading in filter(None, (_HEADING.match(self.text, start) for start in starts))
             if heading.lastgroup in ("objective", "rows", "bounds")
             or not _SIGN.match(self.text, heading.end())
         ]

@@ -1,15 +1,14 @@
 """Writing CPLEX LP files, in the part of the format on which its readers agree."""
 
 import re
-import warnings
 from collections.abc import Iterator, Mapping
 
 from flint import fmpq
 
-from lptools.errors import ModelWarning, shorten
-from lptools.formats.lp_notes import plain
+from lptools.errors import shorten
+from lptools.formats.lp_notes import plain, stand_ins
 from lptools.formats.lp_scanner import HEADING
-from lptools.formats.portable import number, renamed, without_accents
+from lptools.formats.portable import number, renamed, substitutes, without_accents
 from lptools.model.algebra import Algebra, wrapped
 from lptools.model.model import Model
 
@@ -43,11 +42,14 @@ class _Lp(Algebra):
             yield from _statement(row.name, [*terms, f"{row.sense} {number(row.rhs)}"])
 
 
-def stand_ins(model: Model) -> list[str]:
+def added_variables(model: Model) -> list[str]:
     """The variables that the model's LP file has beside its own."""
-    with warnings.catch_warnings(action="ignore", category=ModelWarning):
-        named = renamed(model, "LP", lp_name)
-    return list(plain(named.relax()).model.variables[len(model.columns) :])
+    variables, rows = substitutes(model, lp_name)
+    return stand_ins(
+        (variables.get(name, name) for name in model.variables),
+        (rows.get(name, name) for name in model.neutral_rows),
+        bool(model.offset or not model.columns),
+    )
 
 
 def _statement(label: str, words: list[str]) -> list[str]:

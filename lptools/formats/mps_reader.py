@@ -97,23 +97,31 @@ class _Reader:
         try:
             for k in range(self.line_number, len(lines) - 1):
                 words = lines[k].split()
-                count = len(words)
-                if not (count == 3 or (count == 5 and words[3] in rows and words[3] != words[1])):
-                    break
-                if words[1] not in rows:
-                    break
-                value, last = numbers[words[2]], numbers[words[-1]]
-                if words[0] != name:
-                    if words[0][0] in "*$" or (words[0] != self.last_column and words[0] in self.entries):
+                if len(words) == 3:
+                    column, row, text = words
+                    other = ""
+                elif len(words) == 5:
+                    column, row, text, other, last = words
+                    if other not in rows or other == row:
                         break
-                    name = self.last_column = words[0]
+                    second = numbers[last]
+                else:
+                    break
+                if row not in rows:
+                    break
+                value = numbers[text]
+                if column != name:
+                    if column[0] in "*$" or (column != self.last_column and column in self.entries):
+                        break
+                    name = self.last_column = column
                     entries = self.entries.setdefault(name, {})
                     if self.in_marker:
                         self.integers.add(name)
-                if words[1] in entries or words[-2] in entries:
+                if row in entries or (other and other in entries):
                     break
-                entries[words[1]] = value
-                entries[words[-2]] = last
+                entries[row] = value
+                if other:
+                    entries[other] = second
             else:
                 k = len(lines) - 1
         except ModelError:
@@ -301,7 +309,7 @@ class _Reader:
         kind, text = self.row_kinds[name], self.values["RHS"].get(name, "0")
         if kind == "N":
             return Row(name, constant=-self.numbers[text])
-        rhs = self._row_value("RHS", kind, text)
+        rhs = self.numbers.limit(text, _SIDES[kind])
         spread = self.values["RANGES"].get(name)
         if spread is None or rhs is None:
             return Row(name, None if kind == "L" else rhs, None if kind == "G" else rhs)
@@ -319,8 +327,9 @@ class _Reader:
                 "negative", f"{name!r} has a negative upper bound and no lower one, which is taken as −∞"
             )
             lower = None
-        entries = {position[row]: value for row, value in given.items() if value and row != objective}
-        return Column(name, given.get(objective or "", ZERO), entries, lower, upper, integer)
+        cost = given.pop(objective or "", ZERO)
+        entries = {position[row]: value for row, value in given.items() if value}
+        return Column(name, cost, entries, lower, upper, integer)
 
     def _model(self) -> Model:
         self.line = ""

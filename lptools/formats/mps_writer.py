@@ -6,6 +6,7 @@ from itertools import groupby
 
 from lptools.errors import ModelError, shorten
 from lptools.formats.portable import number, renamed
+from lptools.model.algebra import remembering
 from lptools.model.model import Model
 from lptools.model.names import unused_name
 from lptools.model.parts import Column, Row
@@ -35,14 +36,15 @@ def _row_type(row: Row) -> str:
 
 
 def _columns(model: Model) -> Iterator[str]:
+    spelled = remembering(number)
     for integer, run in groupby(model.columns, lambda column: column.integer):
         if integer:
             yield _line("", "MARKER", "'MARKER'").ljust(39) + "'INTORG'"
         for column in run:
             if column.cost or not column.entries:
-                yield _line("", column.name, model.objective_name, number(column.cost))
+                yield _line("", column.name, model.objective_name, spelled(column.cost))
             for i in sorted(column.entries):
-                yield _line("", column.name, model.rows[i].name, number(column.entries[i]))
+                yield _line("", column.name, model.rows[i].name, spelled(column.entries[i]))
         if integer:
             yield _line("", "MARKER", "'MARKER'").ljust(39) + "'INTEND'"
 

@@ -35,12 +35,15 @@ def in_decimals(model: Model, digits: int | None) -> Model:
         raise ModelError(f"MPS and LP files cannot hold {names}: save as .txt, or fix {names} with {fixing}")
     if digits is not None:
         return model.mapped(lambda entry: rounded(entry, digits))
+    denominators = set()  # those that have passed
     for kind, name, entry in _data(model):
-        if entry is not None and entry.q != 1 and decimal_places(entry) is None:
-            raise ModelError(
-                f"{kind} {shorten(name)!r} holds {shorten(str(entry))}, which no decimal equals: "
-                "save as .txt, or ask for rounding with digits=17"
-            )
+        if entry is not None and (denominator := int(entry.q)) not in denominators:
+            if decimal_places(entry) is None:
+                raise ModelError(
+                    f"{kind} {shorten(name)!r} holds {shorten(str(entry))}, which no decimal equals: "
+                    "save as .txt, or ask for rounding with digits=17"
+                )
+            denominators.add(denominator)
     return model
 
 
@@ -53,21 +56,29 @@ def substitute_names(names: Iterable[str], repair: Callable[[str], str]) -> dict
     """A new name, unlike all others, for each that `repair` alters."""
     repaired = {name: repair(name) for name in names}
     taken = {name for name, new in repaired.items() if new == name and len(name) <= LONGEST_NAME}
-    substitutes = {}
+    changed = {}
     for position, (name, new) in enumerate(repaired.items(), 1):
         if name not in taken or new != name:
             new = new[: LONGEST_NAME - 20]
-            substitutes[name] = unused_name(f"{new}_{position}" if new in taken else new, taken)
-            taken.add(substitutes[name])
-    return substitutes
+            changed[name] = unused_name(f"{new}_{position}" if new in taken else new, taken)
+            taken.add(changed[name])
+    return changed
+
+
+def _objective_name(model: Model) -> str:
+    """Files list the objective among the rows."""
+    return unused_name(model.objective_name, model.row_index)
+
+
+def substitutes(model: Model, repair: Callable[[str], str]) -> tuple[dict[str, str], dict[str, str]]:
+    """The new names of a model's variables, and of its rows."""
+    rows = [*model.row_index, _objective_name(model)]
+    return substitute_names(model.variables, repair), substitute_names(rows, repair)
 
 
 def renamed(model: Model, file_format: str, repair: Callable[[str], str]) -> Model:
     """The model under names that the format allows, with a warning if any had to change."""
-    # Files list the objective among the rows.
-    objective = unused_name(model.objective_name, model.row_index)
-    variables = substitute_names(model.variables, repair)
-    rows = substitute_names([*model.row_index, objective], repair)
+    objective, (variables, rows) = _objective_name(model), substitutes(model, repair)
     changes = [f"{shorten(old)!r} as {new!r}" for old, new in (*variables.items(), *rows.items())]
     if not changes:
         return replace(model, objective_name=objective)

@@ -7,7 +7,7 @@ import sympy
 
 from lptools.errors import ModelError, naming, on_line, shorten
 from lptools.exact.numbers import to_sympy
-from lptools.formats.lp_writer import lp_name, stand_ins
+from lptools.formats.lp_writer import added_variables, lp_name
 from lptools.formats.mps_writer import mps_name
 from lptools.formats.portable import substitute_names
 from lptools.formats.solver_output import solver_output, warn_of_failure
@@ -24,7 +24,7 @@ def _names_in_files(model: Model) -> dict[str, str | None]:
     names: dict[str, str | None] = {"Constant": None} if model.offset else {}  # Gurobi's, as are the next
     ranged = [row.name for row in model.rows if row.sense == "range"]
     names |= dict.fromkeys(f"{prefix}Rg{name}" for name in ranged for prefix in ("", "MPS_"))
-    names |= dict.fromkeys(stand_ins(model))
+    names |= dict.fromkeys(added_variables(model))
     for repair in (mps_name, lp_name):
         names |= {new: old for old, new in substitute_names(model.variables, repair).items()}
     return {name: meant for name, meant in names.items() if name not in model.column_index}

@@ -19,6 +19,19 @@ class Line(NamedTuple):
     after: str
 
 
+def remembering(spell: Callable[[fmpq], str]) -> Callable[[fmpq], str]:
+    """`spell`, run once for each number: models repeat few values many times."""
+    known: dict[tuple[int, int], str] = {}
+
+    def remembered(value: fmpq) -> str:
+        key = int(value.p), int(value.q)  # an fmpq is slow to hash
+        if key not in known:
+            known[key] = spell(value)
+        return known[key]
+
+    return remembered
+
+
 class Algebra:
     """Sums and limits in plain text. A subclass says how names and numbers are spelled."""
 
@@ -32,6 +45,7 @@ class Algebra:
         self.names = [self.name(column.name) for column in model.columns]
         self.symbols = [self.parameter(name) for name in model.parameters]
         self.declaration = "parameter" if len(model.declared) == 1 else "parameters"
+        self._signed = remembering(self._with_sign)
 
     def parameter(self, name: str) -> str:
         return name
@@ -50,8 +64,11 @@ class Algebra:
         constant, slopes = coefficients_of(entry, self.model.parameters)
         return [*self._monomials(constant), *((slope, k) for k, slope in enumerate(slopes) if slope)]
 
+    def _with_sign(self, value: fmpq) -> str:
+        return f"{self.minus if sign(value) < 0 else '+'} {self.magnitude(abs(value))}"
+
     def _monomial(self, value: fmpq, k: int | None, name: str = "") -> str:
-        size = self.magnitude(abs(value))
+        plus_or_minus, _, size = self._signed(value).partition(" ")
         if k is not None:
             above, slash, below = size.partition("/")
             word = self.model.parameters[k]
@@ -60,7 +77,7 @@ class Algebra:
             size = f"({size})" if slash and name else size
         if name:
             size = name if size == "1" else size + self.space + name
-        return f"{self.minus if sign(value) < 0 else '+'} {size}"
+        return f"{plus_or_minus} {size}"
 
     def _term(self, coefficient: Entry, name: str) -> str:
         """One term with its sign in front: "+ 3 x", "- y", "+ (1 - θ) x"."""

@@ -59,6 +59,20 @@ def test_only_model_errors_escape(sample):
     assert 0 < results < count
 
 
+def test_the_shortcut_for_spaced_sums_changes_no_result_or_error(monkeypatch):
+    def outcome(text):
+        try:
+            return read_lp(text)
+        except lp.ModelError as error:
+            return str(error)
+
+    draw = random.Random(0)
+    texts = [mutated(SAMPLES["lp"][1], draw) for _ in range(5 * settings().max_examples)]
+    hurried = list(map(outcome, texts))
+    monkeypatch.setattr("lptools.formats.lp_reader._Reader._spaced_sum", lambda reader: {})
+    assert hurried == list(map(outcome, texts))
+
+
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize(
     "save",

@@ -236,6 +236,6 @@ def test_the_shortcut_for_plain_sums_agrees_with_the_grammar(seed):
         assert chain is None or chain == expressions._parsed_chain(text, ()), text
 
 
-def test_the_shortcut_takes_ordinary_rows():
-    text = "1 <= 3x - y + 2 <= 4"
+@pytest.mark.parametrize("text", ["1 <= 3x - y + 2 <= 4", "x + 2 y <= inf"])
+def test_the_shortcut_takes_ordinary_rows(text):
     assert expressions._plain_chain(text, ()) == expressions._parsed_chain(text, ())

@@ -34,7 +34,8 @@ _SEPARATOR = "<=|=<|>=|=>|==|=|,"
 _NOT_VARIABLES = {*THETA_WORDS, "inf", "infinity", "oo", "nan"}
 _COEFFICIENT = rf"(?>{NUMBER})(?:θ(?![\w\[]))?|θ(?![\w\[])|\([^()]{{1,80}}\)"
 _PLAIN_TERM = re.compile(
-    rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({_COEFFICIENT})|(?=[^\W\d]|\"))(?:\s*+({NAME}))?+"
+    rf"\s*+({_SEPARATOR})?+\s*+([+-])?+\s*+(?:({_COEFFICIENT})|(?=[^\W\d]|\"))"
+    rf"(?:\s*+([A-Za-z][A-Za-z0-9_]*+(?= )|{NAME}))?+|(?s:.+)"  # the usual name is tried first, for speed
 )
 
 _GRAMMAR = rf"""
@@ -199,22 +200,21 @@ def parse_chain(text: str, declared: tuple[str, ...]) -> list[Any]:
 def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
     """The chain if it is only sums such as "3x - (1 + θ)y + 2", which a pattern reads ten times faster."""
     chain: list[Any] = []
-    current, count, position = Linear(), 0, 0
-    while position < len(text):
-        match = _PLAIN_TERM.match(text, position)
-        if match is None:
-            return None
-        separator, sign, digits, token = match.groups()
+    current, count, terms = Linear(), 0, _PLAIN_TERM.findall(text)
+    for term in terms:
+        separator, sign, digits, token = term
         if not (digits or token):
             return None
+        if token == "inf" and separator and count and not (sign or digits) and term is terms[-1]:
+            return [*chain, current, _RELATIONS.get(separator, separator), Linear(infinity=1)]
         if separator and count:
             chain += [current, _RELATIONS.get(separator, separator)]
             current, count = Linear(), 0
         elif separator or (count and not sign):
             return None
-        if (value := _coefficient(sign or "", digits or "1", declared)) is None:
+        if (value := _coefficient(sign, digits or "1", declared)) is None:
             return None
-        if token is None:
+        if not token:
             current.constant = simplest(current.constant + value) if count else value
             current.bare = None
         elif (name := _variable(token)) is None or name in declared:
@@ -222,7 +222,7 @@ def _plain_chain(text: str, declared: tuple[str, ...]) -> list[Any] | None:
         else:
             current.terms[name] = simplest(current.terms[name] + value) if name in current.terms else value
             current.bare = None if count or digits or sign == "-" else name
-        count, position = count + 1, match.end()
+        count += 1
     return [*chain, current] if count else None
 
 

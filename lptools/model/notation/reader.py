@@ -301,7 +301,7 @@ def _constraint(chain: list[Any]) -> tuple[dict[str, Entry], Limits, Entry]:
         if (right.terms and not left.terms) or left.infinity:
             body, tests = right, [(left, relations[0], -1)]
         else:
-            body = left.absorb(Linear(right.terms).scaled(-ONE))
+            body = left.absorb(Linear(right.terms).scaled(-ONE)) if right.terms else left
             tests = [(right, relations[0], 1)]
     elif len(relations) == 2 and relations[0] == relations[1] != "=":
         if operands[0].terms or operands[2].terms:
