@@ -9,31 +9,31 @@ from typing import TYPE_CHECKING, Any
 
 from lptools.errors import LimitError, ModelError, ModelWarning, NotAttainedError, VerificationError
 from lptools.exact.numbers import theta
-from lptools.formats.files import read
-from lptools.model.model import Model
-from lptools.model.notation.reader import parse
-from lptools.model.parameters import parameter
-from lptools.paths.pieces import Piece
-from lptools.paths.solution_path import SolutionPath
-from lptools.proofs.certificate import Status
-from lptools.proofs.solution import Solution
-from lptools.saved.files import load
-from lptools.saved.released import serve_released_modules
-from lptools.solving.solve import solve
+from lptools.saved.released_modules import serve_released_modules
 
 if TYPE_CHECKING:
     from lptools import examples
+    from lptools.formats.files import read
     from lptools.formats.solutions import read_solution
     from lptools.maps.mapping import regions
     from lptools.maps.solution_map import SolutionMap
+    from lptools.model.model import Model
+    from lptools.model.notation.reader import parse
+    from lptools.model.parameters import parameter
+    from lptools.paths.pieces import Piece
+    from lptools.paths.solution_path import SolutionPath
     from lptools.planning.audit import audit
     from lptools.planning.check import check
     from lptools.planning.compare import compare
     from lptools.planning.conflict import conflict
     from lptools.planning.repair import repair
+    from lptools.proofs.certificate import Status
+    from lptools.proofs.solution import Solution
+    from lptools.saved.files import load
     from lptools.sensitivity.alternatives import alternatives
     from lptools.sensitivity.report import sensitivity
     from lptools.solving.parametric import parametric
+    from lptools.solving.solve import solve
     from lptools.textbook import one_basis
     from lptools.textbook.tableau import Tableau
     from lptools.textbook.trace import Trace, trace
@@ -42,7 +42,12 @@ if TYPE_CHECKING:
 
 # The same names, each with its module. They load on first use, so that importing costs little more than sympy.
 _HOMES = {
+    "Model": "model.model",
+    "Piece": "paths.pieces",
+    "Solution": "proofs.solution",
     "SolutionMap": "maps.solution_map",
+    "SolutionPath": "paths.solution_path",
+    "Status": "proofs.certificate",
     "Tableau": "textbook.tableau",
     "Trace": "textbook.trace",
     "alternatives": "sensitivity.alternatives",
@@ -50,12 +55,17 @@ _HOMES = {
     "check": "planning.check",
     "compare": "planning.compare",
     "conflict": "planning.conflict",
+    "load": "saved.files",
+    "parameter": "model.parameters",
     "parametric": "solving.parametric",
+    "parse": "model.notation.reader",
+    "read": "formats.files",
     "read_solution": "formats.solutions",
     "regions": "maps.mapping",
     "repair": "planning.repair",
     "sensitivity": "sensitivity.report",
     "slide": "widgets.slide",
+    "solve": "solving.solve",
     "trace": "textbook.trace",
     "workbench": "widgets.workbench",
 }

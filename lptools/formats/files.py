@@ -1,23 +1,32 @@
 """Opening and saving model files by their suffix."""
 
-from collections.abc import Callable
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from lptools.errors import ModelError, require_count
 from lptools.exact.numbers import MAX_DIGITS
-from lptools.formats.lp_reader import read_lp
-from lptools.formats.lp_writer import lp_text
-from lptools.formats.mps_reader import read_mps
-from lptools.formats.mps_writer import mps_text
 from lptools.formats.portable import in_decimals
 from lptools.formats.storage import PathLike, in_file, read_text, write_text
 from lptools.model.model import Model
-from lptools.model.notation.reader import parse
-from lptools.model.notation.writer import notation_text
 
-_READERS: dict[str, Callable[[str], Model]] = {".mps": read_mps, ".lp": read_lp, ".txt": parse}
-_WRITERS = {".mps": mps_text, ".lp": lp_text, ".txt": notation_text}
+# Each loads on first use, since compiling a format's patterns takes longer than reading a small file.
+_READERS = {
+    ".mps": "formats.mps_reader.read_mps",
+    ".lp": "formats.lp_reader.read_lp",
+    ".txt": "model.notation.reader.parse",
+}
+_WRITERS = {
+    ".mps": "formats.mps_writer.mps_text",
+    ".lp": "formats.lp_writer.lp_text",
+    ".txt": "model.notation.writer.notation_text",
+}
+
+
+def _loaded(function: str) -> Any:
+    module, _, name = function.rpartition(".")
+    return getattr(import_module(f"lptools.{module}"), name)
 
 
 def _format_of(path: Path) -> str:
@@ -37,7 +46,7 @@ def read(path: PathLike) -> Model:
     {'cap': 1/10}
     """
     with in_file(path) as file:
-        model = _READERS[_format_of(file)](read_text(file))
+        model: Model = _loaded(_READERS[_format_of(file)])(read_text(file))
     return model if model.name else replace(model, name=file.name.partition(".")[0])
 
 
@@ -47,5 +56,5 @@ def write(model: Model, path: PathLike, digits: int | None = None, overwrite: bo
         digits = int(digits)
     with in_file(path) as file:
         suffix = _format_of(file)
-        text = _WRITERS[suffix](model if suffix == ".txt" else in_decimals(model, digits))
+        text = _loaded(_WRITERS[suffix])(model if suffix == ".txt" else in_decimals(model, digits))
     write_text(path, text, overwrite)

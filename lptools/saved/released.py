@@ -1,14 +1,12 @@
 """Opening the pickles of release 0.1, which name its inner classes by their modules of that time.
 
-Those modules are served from here, with a stand-in for each class. A stand-in for something that users hold turns
-into today's class as soon as pickle has filled it. The rest are only read, to make those.
+The stand-in for a class `Name` is `_Name`, which `released_modules.py` serves. A stand-in for something that users
+hold turns into today's class as soon as pickle has filled it. The rest are only read, to make those.
 """
 
-import sys
 from collections import namedtuple
 from dataclasses import replace
 from functools import cached_property
-from types import ModuleType
 from typing import Any
 
 from lptools.exact.algebraic import Algebraic, Root
@@ -40,6 +38,10 @@ class _Record:
 
     def __init__(self, *unused: Any) -> None:
         pass
+
+
+_Certificate = _Node = _Problem = _Record
+_Status = Status
 
 
 class _Migrating:
@@ -141,27 +143,3 @@ class _Piece(_Migrating):
 class _SolutionPath(_Migrating):
     def current(self, state: dict[str, Any]) -> SolutionPath:
         return SolutionPath.of_pieces(state["model"], [piece.segments for piece in state["pieces"]])
-
-
-_MODULES: dict[str, dict[str, Any]] = {
-    "model.algebraic": {"Algebraic": _Algebraic, "Root": _Root},
-    "model.ratio": {"Ratio": _Ratio},
-    "model.span": {"Span": _Span},
-    "paths.path": {"SolutionPath": _SolutionPath},
-    "paths.peaks": {"Slope": _Slope},
-    "paths.piece": {"Piece": _Piece},
-    "paths.replay": {"Replay": _Replay},
-    "paths.segment": {"Segment": _Segment},
-    "simplex.branching": {"_proof": _proof},
-    "simplex.certificate": {"Certificate": _Record, "Outcome": _Outcome, "Status": Status},
-    "simplex.history": {"History": _History},
-    "simplex.problem": {"Problem": _Record},
-    "simplex.solution": {"Solution": _Solution},
-    "simplex.tree": {"Node": _Record, "Split": _Split, "Tree": _Tree, "Verdict": _Verdict},
-}
-
-
-def serve_released_modules() -> None:
-    for name, members in _MODULES.items():
-        sys.modules[f"lptools.{name}"] = module = ModuleType(f"lptools.{name}")
-        vars(module).update(members)

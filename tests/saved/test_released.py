@@ -47,6 +47,11 @@ def test_an_integer_solution_opens():
     assert (solution.objective, solution.verify()) == (55, True)
 
 
+def test_every_pickle_opens_in_a_fresh_process():
+    code = "import pickle, sys; [pickle.loads(each) for each in pickle.load(sys.stdin.buffer).values()]"
+    subprocess.run([sys.executable, "-c", code], input=pickle.dumps(PICKLES), check=True)
+
+
 def test_a_program_need_not_import_lptools_first():
     code = "import pickle, sys; print(len(pickle.load(sys.stdin.buffer).pieces))"
     run = subprocess.run(
