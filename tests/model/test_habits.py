@@ -183,7 +183,15 @@ AS_M = [
     "! a comment ¶ MAX 3 x + 5 y ¶ ST ¶ 2) x + 2 y < 40 ! labor ¶ 3) x + y < 30 ¶ END",
     "TITLE Chairs ¶ MAX 3 x + 5 y ¶ SUBJECT TO ¶ LABOR) x + 2 y <= 40 ¶ WOOD) x + y < 30 ¶ END",
     "MODEL: ¶ ! profit; ¶ MAX = 3*x + 5*y; ¶ [labor] x + 2*y <= 40; ¶ x + y <= 30; ¶ END",
+    "MAX z) 3 x + 5 y ¶ ST ¶ x + 2 y < 40 ¶ x + y < 30 ¶ END",
+    # AMPL, Markdown and HTML
+    "var x >= 0; ¶ var y, >= 0; ¶ maximize z: 3*x + 5*y; ¶ s.t. a: x + 2*y <= 40; ¶ s.t. b: x + y <= 30; ¶ "
+    "option solver highs; solve; ¶ display x, y; ¶ end;",
+    r"max 3\*x + 5\*y ¶ ===== ¶ x + 2y \<= 40<br>x + y = < 30",
+    "max 3x + 5y ¶ x + 2y <= 40 ∧ x + y <= 30",
+    "x = # of chairs ¶ y = # of tables ¶ " + M,
     # LaTeX
+    r"\begin{itemize} \item maximize $3x + 5y$ \item $x + 2y \le 40$ \item $x + y \le 30$ \end{itemize}",
     r"\max 3x + 5y \\ \text{s.t.} x + 2y \le 40 \\ x + y \leq 30 \\ x, y \geq 0",
     r"$\max\ 3x + 5y$ ¶ $x + 2y \le 40$ (labor) ¶ $x + y \le 30$ ¶ $x \ge 0$, $y \ge 0$",
     r"Maximize \( Z = 3x + 5y \) ¶ 1. \( x + 2y \leq 40 \) (labor) ¶ 2. \( x + y \leq 30 \) ¶ 3. \( x, y \geq 0 \)",
@@ -313,6 +321,11 @@ def test_habits_that_leave_the_model_as_it_is(text):
         (X, "x ∈ {0,1}^3", "binary x1 x2 x3"),
         (X, "x1 >= 0, x2 nonpositive, x3 free", "-inf <= x2 <= 0; x3 free"),
         (X, "x1, x2 >= 0 and integer, x3 free", "integer x1 x2; x3 free"),
+        (M, "var x; var y integer;", "x free; y free; integer y"),
+        (M, "var x >= 1, <= 4 integer; var y binary;", "1 <= x <= 4; integer x; binary y"),
+        (M, "var x <= -2;", "-inf <= x <= -2"),
+        (M, "@BND(1, x, 4);", "1 <= x <= 4"),
+        (X, "x<sub>1</sub> + x<sub>2</sub> &le; 4", "x1 + x2 <= 4"),
         (M, "x ∈ Z", "x free; x integer"),
         (M, "END ¶ SUB x 4 ¶ SLB y 2", "x <= 4; y >= 2"),
         (M, "Variable bounds: ¶ x >= -5", "x >= -5"),
@@ -397,6 +410,46 @@ def test_the_optima_of_the_tables():
         (M + " ¶ END ¶ INT x", 3, "LINDO means 0 or 1"),
         (M + " ¶ ! wood; x <= 3;", 2, "comment"),
         (M + " ¶ bounds: x >= -5", 2, "cannot be negative"),
+        (rows("1.3…", "2.2…"), 2, r"begin '1\.3', '2\.2'.*'1\)'"),
+        (rows("1.5…", "2.5…") + " ¶ 3.5x + 3y <= 9 ¶ x, y >= 0", 2, "numbered"),
+        (rows("2.1 …", "2.2 …"), 2, "numbered"),
+        (rows("1 …", "2 …"), 2, "numbered"),
+        (rows("1-…", "2-…"), 2, "numbered"),
+        (rows("a.…", "b.…"), 2, "list mark"),
+        (rows("i.2…", "ii.3…"), 2, "list mark"),
+        (rows("C1 - …", "C2 - …"), 2, "'C1:'"),
+        (rows("labor - …", "wood - …"), 2, "'labor:'"),
+        (rows("st -…", "…"), 2, "heading"),
+        (rows("s.a ¶ -…", "…"), 2, "heading"),
+        (rows("…", "…") + " ¶ - x <= 9", 4, "bullet"),
+        (rows("…", "…") + " ¶ - x - y >= 2", 4, "bullet"),
+        (rows("-…", "- …"), 3, "bullet"),
+        (rows("…", "-\t…"), 3, "bullet"),
+        (rows("…", "- …", "**Maximize** 3x + 5y"), 3, "bullet"),
+        (rows("- …", "- …", "Maximize ¶ - 3x + 5y") + " ¶ - x, y >= 0", 2, "objective.*bullet"),
+        (rows("Subject to:- …", "…"), 2, "':-'"),
+        (rows("subject to - ¶ …", "…"), 2, "punctuation"),
+        ("max 3x - ¶ - 2y ¶ x + y <= 4", 1, "repeats"),
+        (rows("#1 …", "#2 …"), 2, "comment"),
+        (rows("Constraint #1: …", "…"), 2, "comment"),
+        (M + " ¶ x >= 20  % of y", 2, "percentage"),
+        (M + " ¶ 0·5x + y <= 4", 2, "decimal point"),
+        (rows("… --1", "… --2"), 2, "equation number"),
+        (rows("…   -1", "…   -2"), 2, "equation number"),
+        (rows("…   y1", "…   y2") + " ¶ y1, y2 >= 0", 2, "'y1' is read as a variable"),
+        (rows("…x60", "…"), 2, r"for times, write '\*'"),
+        (M + " ¶ x = 0/1", 2, "'x binary'"),
+        (M + " ¶ x = 10–20", 2, "range"),
+        (M + " ¶ x:y = 2", 2, "ratio"),
+        (M + " ¶ Solution: x = 20, y = 10", 2, "answer"),
+        (M + " ¶ END ¶ INTE x", 3, "LINDO means 0 or 1"),
+        (X + " ¶ x1x2 >= 0", 2, "variable of its own"),
+        (X + r" ¶ x_{1,2} \ge 1", 2, "variable of its own"),
+        ("max x[1] + x2 ¶ x1 + x2 <= 4", 2, "look alike"),
+        ("max c1x1 + c2x2 ¶ x1 + x2 <= 4", 1, "no variable of the objective is in any row"),
+        (rows("…", "…", "max 3A + 5B"), 1, "no variable of the objective"),
+        (rows("…", "…", "max Z = 3x + 5y") + " ¶ Z >= 100", 4, "not as the objective's value"),
+        ("min cost ¶ cost = x - y ¶ x + y <= 4", 2, "'cost free'"),
         ("max x + y ¶ Material ¶ -x + y <= 3", 2, "heading"),
         ("max x + y ¶ x + y <= 1,5x + y <= 20", 2, "decimals with a point"),
     ],
@@ -444,8 +497,63 @@ def test_ordinary_models_are_read_in_silence(text, plain):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        rows("1.5…", "2.5…"),
+        rows("1.1…", "1.2…"),
+        rows("1.2…", "2.4…", "max 3.1x + 5y"),
+        rows("1.2…", "2.4…") + " ¶ 4x + y <= 50",
+        rows("a: 1.3…", "2.2…"),
+        rows("1…", "2…"),
+        "max 3 x + 5 y ¶ 1 x + 2 y <= 40 ¶ 2 x + 1 y <= 30",
+        "max x + y ¶ -x + y <= 3 ¶    - y + w <= 4 ¶ x + y + w <= 9",
+        "max x + y ¶ −x + y ≤ 3 ¶ − y − x ≤ 4 ¶ x + y ≤ 9",
+        "max x + y ¶ x + 2y ¶ - w <= 40",
+        "MAX 3 X + 5 Y ¶ ST ¶ 2) - X + 2 Y <= 40 ¶ 3) - X - Y <= 30 ¶ END",
+        "max x + y ¶ x + y - ¶ w <= 3",
+        *(
+            f"{M} ¶ {line}"
+            for line in (
+                *("- x - y <= -3", "- x - y >= -30", "- x - y <= 3 ¶ x free", "- x - y + 10 >= 3", "- x <= θ"),
+                *("x = 20-10", "x = 1/3", "x - y >=   -1", "x <= 10·5", "c1:-x + y <= 4", "x: y <= 4"),
+                *("#2x + y <= 5", "x <= 4  # 20 % of stock, ratio:- x", "x <= 40   w ¶ binary w", "x + z <= 4"),
+            )
+        ),
+        "min x + y ¶ u - x - y <= -3 ¶ v - x + y <= 1",
+        "min waste ¶ waste = 100 - 3x - 7y ¶ x + y <= 40",
+        "max profit: 3x + 5y ¶ profit = 3x + 5y ¶ profit <= 10",
+        "max x11 + x12 + x21 ¶ x11 + x12 <= 40x22 ¶ x21 <= 3",
+        "min a + b ¶ a >= 1 ¶ b >= 2 ¶ x + y <= 4",
+        "max var + x; var + x <= 3; var x integer;",
+    ],
+)
+def test_what_only_resembles_a_slip_gives_no_warning(text):
+    assert parsed(text)[1] == []
+
+
+@pytest.mark.parametrize(
     ("line", "cause"),
     [
+        ("param cap := 40;", "AMPL's sets, indices and data"),
+        ("var w {i in I} >= 0;", "AMPL's sets"),
+        ("var w >= 0", "ends with ';'"),
+        ("sec x", "semi-continuous"),
+        ("x + y =L= 4", "another language"),
+        ("| wood | x + y <= 4 |", "a table"),
+        ("c: 2*x* + *y* <= 4", "italics"),
+        ("x þ y <= 4", "PDF"),
+        ("x + y \uf03d 4", "private font"),
+        ("x + 2y  40", "symbol may have been lost"),
+        ("y >=< 0", "'x free'"),
+        ("x^+ + y <= 4", "x_plus"),
+        ("Rs. 3x + y <= 4", "currency"),
+        ("Maximizar Z = x + y", "write 'max' or 'min'"),
+        ("s.a. x + y <= 4", "write 's.t.'"),
+        ("Let x = chairs", "definition"),
+        ("x, y >= o", "digit 0"),
+        ("→ x + y <= 4", "arrow"),
+        ("x + y <= 40 /week", "unit"),
+        (r"\begin{pmatrix} x \\ y \end{pmatrix} \le 4", "matrices"),
         ("3x(1) + 5x(2) <= 4", r"x\(1\) may be an index or a product; write x1"),
         ("x_(1) + y <= 4", "write x1"),
         ("x(1,2) + y <= 4", r"write x\[1,2\]"),
@@ -532,6 +640,10 @@ MARKS = [
     "{i}. ",
     "{k} - ",
     "c{k}: ",
+    "#{k} ",
+    "Constraint #{k}: ",
+    "R{k} - ",
+    "c{k}:- ",
 ]
 TAGS = [
     *(
@@ -547,6 +659,7 @@ TAGS = [
         " - ({k})",
     ),
     *(" (labor)", " hours", " (machine hours)", " kg", " (C{k})", ",", ".", " // note", " and"),
+    *(" --{k}", "   -{k}", "   y{k}", "<br>"),
 ]
 SIGNS = [
     "",
@@ -566,12 +679,13 @@ WHOLE = [
     "{each}, integer",
 ]
 HEADS = ["{} ", "{} z = ", "{}imize Z = ", "{}imise f(x1, x2) = ", "Objective: {}imize ", "z = {} "]
-HEADINGS = ["", "s.t.", "subject to the constraints", "Subject To:", "ST", "Constraints:"]
+HEADINGS = ["", "s.t.", "subject to the constraints", "Subject To:", "ST", "Constraints:", "subject to -", "====="]
 SPELLINGS = [
     lambda line: line,
     lambda line: line.replace("<=", "≤").replace(">=", "≥").replace(" - ", " − ").replace("x1", "x₁"),
     lambda line: "$" + re.sub(r"x(\d)", r"x_{\1}", line).replace("<=", r"\le").replace(">=", r"\geq") + "$",
     lambda line: line.replace(" ", ""),
+    lambda line: re.sub(r"x(\d)", r"x<sub>\1</sub>", line).replace("<=", "&le;"),
 ]
 
 
@@ -619,3 +733,14 @@ def test_no_habit_changes_a_model_in_silence(seed):
         except lp.ModelError:
             continue
         assert said or meaning(model) == meaning(clean), text
+
+
+@given(st.integers())
+def test_numbers_fused_to_whole_coefficients_are_never_silent(seed):
+    draw = random.Random(seed)
+    body = [
+        f"{draw.choice(['', 2, 3, 12])}x + {draw.randint(2, 9)}y <= {draw.randint(1, 40)}"
+        for _ in range(draw.randint(2, 6))
+    ]
+    assert parsed("\n".join(["max x + y", *body]))[1] == []
+    assert parsed("\n".join(["max x + y", *(f"{k}.{row}" for k, row in enumerate(body, 1))]))[1]

@@ -5,9 +5,42 @@ import re
 from lptools.errors import shorten
 from lptools.model.notation.words import BARE_NAME, PARAMETER_LIKE
 
+NO_MATRICES = "matrices and vectors are not read; write each row, or use Model.from_arrays"
+
 _WORD = r"[^\W\d]{2,}"
 _NUMBER = r"(?<![\w.\[,])[0-9]+"
 _CAUSES = (
+    (
+        r"^(?:param\s+\w+\s*(?::?=|\{|default\b)|set\s+\w+\s*(?::?=|$)|var\s+\w+\s*\{)",
+        "AMPL's sets, indices and data are not read; write each number in place, or export the model as MPS",
+    ),
+    (
+        r"^var\s+\w+\s*(?:$|[,<>]|int|bin)",
+        "AMPL's 'var' takes one name and numbers for bounds, and ends with ';', as in 'var x >= 0;'",
+    ),
+    (r"^(?:sec|sin|sos[12]?)\s+\w+(?:$|\s*,)", "semi-continuous variables and SOS sets are not supported"),
+    (r"=[LGElge]=|\.[LG]E\.|\+=", "{found} belongs to another language; write a constraint with <=, >= or ="),
+    (r"^\|.*\|.*\|$", "a table is not read; write each row on a line of its own, without the bars"),
+    (r"(?:^|[-+=] |max )\*\w+\*", "{found} holds Markdown's italics; remove the stars"),
+    (r"\sþ\s", "'þ' and '¼' are what + and = become when pasted from some PDF files; type them again"),
+    (r">=?<|<=?>(?=\s*0)|[≷≶⋛⋚]", "for a variable of any sign write 'x free'; 'not equal' is not linear"),
+    (r"\w\^[({]?[-+](?![0-9])", "{found} is no name; name such a variable as x_plus or x_minus"),
+    (r"^(?:->|[→⇒])", "an arrow begins this line; remove it, or model a condition with a binary variable"),
+    (r"\bRs\.\s", "{found} is a currency sign; write the number alone"),
+    (
+        r"(?i)^(?:m(?:ax|in)imi[sz](?:ar|er|are|iere)\b|m(?:ax|in)(?=[0-9][0-9.]*[^\W\d][^<>=]*$))",
+        "{found} does not begin the objective; write 'max' or 'min', and a space",
+    ),
+    (
+        r"(?i)^(?:s\.\s?[ac]\.|sujeto a\b|sous\b)",
+        "{found} is not read as a heading; write 's.t.', or leave it out",
+    ),
+    (r"(?i)^let\s+\w+\s*=", "a definition in words is not read; put it after '#'"),
+    (r"[<>]=\s*[oO]$", "{found} ends with a letter; write the digit 0"),
+    (
+        r"^(?![^+-]*$)(?!.*\b[^\W\d]\s[0-9]\s*[-+])[^<>=]*[^\W\d][0-9]*\s+(?:6\s+)?[0-9.]+$",
+        "the row has no <=, >= or = before its last number; a pasted symbol may have been lost",
+    ),
     (
         r"\w\s+[£³]\s+[0-9]",
         "'£' and '³' are what ≤ and ≥ become when pasted from a Symbol font; write <= or >=",
@@ -46,7 +79,7 @@ _CAUSES = (
         r"[<>=].*\sor\s|^(?:if|either)\s",
         "a choice between constraints is not linear; model it with a binary variable",
     ),
-    (r"[ᵀ⊤]|\^\s*[({]?T\b", "matrices and vectors are not read; write each row, or use Model.from_arrays"),
+    (r"[ᵀ⊤]|\^\s*[({]?T\b", NO_MATRICES),
     (
         rf"(?<![\w.])(?!theta|lambda){_WORD}(?:\s+{_WORD}){{2}}|\b(?:at (?:most|least)|less than|must be)\b",
         "{found} reads as words; write a constraint with <=, >= or =, "
@@ -93,6 +126,8 @@ def about_product(left: str, right: str, text: str) -> str:
 
 
 def about_character(character: str) -> str:
+    if "\ue000" <= character <= "\uf8ff":
+        return f"{character!r} is a symbol of a private font, as Word and PDF files have; type it again"
     if character in "<>":
         return f"a strict '{character}' has no optimum on its boundary; write '{character}='"
     if character in "^²³¹⁰⁴⁵⁶⁷⁸⁹":

@@ -1,4 +1,4 @@
-"""Other ways to say the same: LINDO's and LINGO's commands, sets, and the objective turned about."""
+"""Other ways to say the same: LINDO's, LINGO's and AMPL's statements, sets, and the objective turned about."""
 
 import re
 from collections.abc import Iterator
@@ -9,10 +9,14 @@ from lptools.model.notation.words import BARE_NAME, KIND, NUMBER, OBJECTIVE_WORD
 
 _LINGO = {"gin": "integer", "bin": "binary", "free": "free"}
 _AFTER_END = (
+    (r"inte\s+(?=[^\W\d])", "integer "),
     (r"gin\s+(?=[^\W\d])", "integer "),
     (rf"sub\s+({BARE_NAME})\s+(-?{NUMBER})", r"\1 <= \2"),
     (rf"slb\s+({BARE_NAME})\s+(-?{NUMBER})", r"\1 >= \2"),
 )
+_ATTRIBUTE = rf"integer\b|binary\b|[<>]=\s*-?{NUMBER}"
+_VAR = re.compile(rf"(?<![^;])\s*var\s+((?>{BARE_NAME}))((?:[\s,]*+(?:{_ATTRIBUTE}))*+)\s*(?=;)")
+_AMPL_COMMAND = re.compile(r"(?<![^;])\s*(?:solve\s*|(?:display|option)\s[^;<>=]*)(?=;)")
 _POWER = r"(?:\s*\^\s*\{?\w+\}?|[²³⁴-⁹ⁿ])?"
 _PLUS = r"(?:\s*[_^]?\s*\{?\s*(?:\+|>=\s*0)\s*\}?|[₊⁺]|(?<=[Nℕ])(?:_\{?0\}?|₀))"
 _SETS = (
@@ -44,10 +48,23 @@ def _with_sets_as_words(line: str) -> str:
     return line
 
 
+def _declared_by_var(match: re.Match[str]) -> str:
+    """In AMPL and MathProg, a variable with no lower bound is free."""
+    name, attributes = match[1], re.findall(_ATTRIBUTE, match[2])
+    if not any(attribute[0] in ">b" for attribute in attributes):
+        attributes.insert(0, ">= -inf")
+    return "; ".join(f"{name} {attribute}" for attribute in attributes)
+
+
 def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
-    """The numbered lines, with "x ∈ {0, 1}" as "x binary", and LINDO's commands as the notation's."""
+    """The numbered lines, with "x ∈ {0, 1}" as "x binary", and LINDO's and AMPL's statements as the notation's."""
     end = next((number for number, line in source.plain if "END" in line and line.strip() == "END"), 0)
+    is_ampl = (
+        any("var" in line and _VAR.search(line) for _, line in source.plain) and "var" not in source.operands
+    )
     for number, line in source.plain:
+        if is_ampl:
+            line = _AMPL_COMMAND.sub("", _VAR.sub(_declared_by_var, line))
         if (
             "∈" in line
             or "ϵ" in line
@@ -63,6 +80,9 @@ def in_plain_words(source: Source) -> Iterator[tuple[int, str]]:
             line = re.sub(
                 r"(?i)@(gin|bin|free)\s*\(([^()]*)\)", lambda m: f"{_LINGO[m[1].lower()]} {m[2]}", line
             )
+            line = re.sub(r"(?i)@bnd\s*\(([^(),]*),([^(),]*),([^(),]*)\)", r"\1 <= \2 <= \3", line)
+        if ")" in line:
+            line = re.sub(rf"(?i)^(\s*{OBJECTIVE_WORD}\s+\w+)\)", r"\1:", line)
         if end:
             line = re.sub(r"(?<![-=])([<>])(?![=>])(?<!^>)", r"\1=", re.sub(r"^\s*TITLE\s.*", "", line))
         if 0 < end < number:

@@ -173,7 +173,9 @@ class _Evaluator:
     def divide(self, parts: list[Linear]) -> Linear:
         left, right = parts
         if right.terms:
-            raise ModelError(f"division by the variable {next(iter(right.terms))!r} is not linear")
+            divisor = next(iter(right.terms))
+            cure = "; put a unit after '#'" if len(divisor) > 2 and not left.terms else ""
+            raise ModelError(f"division by the variable {divisor!r} is not linear{cure}")
         if name := self._parameter_in(right):
             raise ModelError(f"division by {name} is not allowed: each coefficient must be linear in {name}")
         if not right.constant:

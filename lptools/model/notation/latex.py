@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from lptools.errors import ModelError
+from lptools.model.notation.causes import NO_MATRICES
 from lptools.model.notation.words import GREEK
 
 ORDER_COMMENT = "% variables in order: "
@@ -21,14 +22,14 @@ _COMMANDS = {
     **dict.fromkeys(["cdot", "times", "ast"], "*"),
     **dict.fromkeys(["dots", "ldots", "cdots", "dotsc"], "..."),
     **dict.fromkeys(["to", "rightarrow", "longrightarrow"], "→"),
-    **dict.fromkeys(["quad", "qquad", "enspace", "hfill", "item", "noindent"], "  "),
+    **dict.fromkeys(["quad", "qquad", "enspace", "hfill", "noindent"], "  "),
     **dict.fromkeys(["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "limits", "nolimits"], ""),
     **dict.fromkeys(["displaystyle", "textstyle", "nonumber", "notag", "hline", "rm", "bf", "it"], ""),
     **{word: f" {word} " for word in ("max", "min", "maximize", "minimize")},
     **{letter: letter for letter in "RZN"},
     "vartheta": "θ", "Theta": "θ", "epsilon": "ε", "varphi": "φ", "infty": "∞", "in": " ∈ ", "forall": " ∀",
     "lt": "<", "gt": ">", "ne": "≠", "neq": "≠", "st": " s.t. ", "mid": "|", "land": " and ", "div": "/",
-    "sum": "∑", "approx": "≈", "lbrace": r"\{", "rbrace": r"\}",
+    "item": _ROW_END, "sum": "∑", "approx": "≈", "lbrace": r"\{", "rbrace": r"\}",
 }  # fmt: skip
 _FONT = (
     r"\\(?:text(?:rm|it|bf|sf|tt|normal|up)?|math(?:rm|it|bf|sf|bb|op)"
@@ -91,6 +92,11 @@ def _refuse(pattern: str, text: str, message: str) -> None:
 
 def _without_layout(text: str) -> str:
     text = re.sub(r"(?<![\\0-9])%.*", "", text)
+    _refuse(
+        r"\\begin\{[bp]matrix\}",
+        text,
+        NO_MATRICES,
+    )
     # A list mark outside the mathematics can be no sign or coefficient.
     text = re.sub(
         r"(?m)^[ \t]*(?:[-*+]|[0-9]+\.|\([0-9]+\))[ \t]+(?=\$[^0-9]|\$[^$\n]*\$(?![0-9])|\\[(\[])", "• ", text

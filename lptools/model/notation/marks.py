@@ -40,6 +40,11 @@ _LEADER = re.compile(r"(?:-{2,}>?|->|\.{2,}|(?:\. ){2,}\.?|\s_{2,}|→)(?:\s*(?i
 _ENDS_IN_NAME = re.compile(r"(?:(?:[^\W\deE]|(?<![0-9.])[eE])\w*|[]'\",])$")
 _OPEN = re.compile(rf"(?:[-+*/(=<>]|^{OBJECTIVE_WORD}\s*:?)$", re.IGNORECASE)
 _SUM = re.compile(r"[\w)\]\"](?<![nN]on)\s*[-+]\s*[\w(\"]|(?<![\w.])[0-9.]+\*?[^\W\d]")
+_LEADING_COUNT = re.compile(r"([0-9]{1,2})(?:\.([0-9]*)|-(?=\w)|(?=\s+[^\W\d]))")
+MAY_BE_BULLET = (
+    "the '- ' that begins this row is read as a minus sign; if it is a bullet, remove it, "
+    "and if it is a sign, close the space after it"
+)
 
 
 @dataclass(slots=True)
@@ -48,12 +53,30 @@ class Fragment:
 
     text: str
     line_number: int
+    may_be_bulleted: bool = False  # to warn of, unless it turns out to continue the line above
 
 
 def _is_series(counts: Sequence[str]) -> bool:
     """Whether the numbers count up by one, as in 7, 8, 9 or 2.1, 2.2."""
     ends = [int(re.split("[.-]", count)[-1]) for count in counts]
     return len(set(ends)) > 1 and all(b in (a + 1, 1) for a, b in pairwise(ends))
+
+
+def _are_counts(openings: list[re.Match[str]], other_lines: list[str]) -> bool:
+    """Whether the numbers that open the rows count them, and are unlike the model's other numbers."""
+    counts = [str(k + 1) for k in range(len(openings))]
+    wholes, decimals = [match[1] for match in openings], [match[2] for match in openings]
+    rests = [match.string[match.end() :] for match in openings]
+    gaps = set(re.findall(r"[-+] *[0-9.]+([ *]*)[^\W\d]", "\n".join(rests)))
+    set_apart = gaps == {""} and all(rest[:1].isspace() for rest in rests)
+    if not all(decimals):
+        hyphens = all(match[0][-1] == "-" for match in openings) and " + " in rests[0]
+        return wholes == counts and (hyphens or (set_apart and set(decimals) == {None}))
+    if any(re.search(r"\.[0-9]", text) for text in (*rests, *other_lines)):
+        return False
+    if wholes == counts:
+        return len(counts) > 2 or not set(decimals) <= {"0", "5", "25", "75"}
+    return set_apart and decimals == counts and len(set(wholes)) == 1
 
 
 def _has_relation(text: str) -> bool:
@@ -134,12 +157,28 @@ class _Marks:
         listed = all_rows and any(_has_relation(line.text) or line.text[0] == "-" for line in sure)
         for line in sure + (doubtful if listed else []):
             line.text = line.text[1:].lstrip()
-        if doubtful and not listed and (sure or not others or (all_rows and len(doubtful) > 1)):
-            self.source.doubt(
-                "the '- ' that begins this row is read as a minus sign; if it is a bullet, remove it, "
-                "and if it is a sign, close the space after it",
-                doubtful[0].line_number,
-            )
+        if listed:  # so an objective below its "Maximize" may be an item too
+            doubtful = [
+                line for above, line in self.pairs if above and self._is_dashed_objective(above, line)
+            ]
+            for line in doubtful:
+                self.source.doubt(MAY_BE_BULLET.replace("row", "objective"), line.line_number)
+        elif sure or not others or (all_rows and len(doubtful) > 1) or self._shows_bullets(doubtful):
+            for line in doubtful:
+                line.may_be_bulleted = True
+
+    @staticmethod
+    def _is_dashed_objective(above: Fragment, line: Fragment) -> bool:
+        return line.text[:2] == "- " and bool(re.fullmatch(rf"(?i){OBJECTIVE_WORD}\s*:?", above.text))
+
+    def _shows_bullets(self, dashed: list[Fragment]) -> bool:
+        """Where only some rows have a dash: it is Word's or Markdown's, or a sign in its column has no space."""
+        lines = self.source.lines
+        typed = (re.match(r"(\s*)[-–](\s)[^\t]*$", lines[line.line_number - 1]) for line in dashed)
+        for indent, gap in {match.groups() for match in typed if match}:
+            if gap == "\t" or any(re.match(rf"\s*\*\*\w|{indent}[-−][\w(].*[<>=≤≥]", line) for line in lines):
+                return True
+        return False
 
     @staticmethod
     def _is_objective(text: str) -> bool:
@@ -179,6 +218,23 @@ class _Marks:
                     f"'{match['count'] or match['dotted']})', and if it is a coefficient, put '*' after it",
                     line.line_number,
                 )
+
+    def doubt_fused_numbering(self) -> None:
+        """Rows that all begin with their own number, as "1.3x" and "2.2x" do."""
+        rows, others = [], []
+        for line in self.fragments:
+            if not (_has_relation(line.text) and _SUM.search(line.text)) or self._is_objective(line.text):
+                others.append(line.text)
+            elif match := _LEADING_COUNT.match(line.text):
+                rows.append((match, line.line_number))
+            else:
+                return
+        if len(rows) > 1 and _are_counts([match for match, _ in rows], others):
+            self.source.doubt(
+                f"the rows begin {rows[0][0][0]!r}, {rows[1][0][0]!r}, which are read as part of them; if they are "
+                "numbered, write '1)' and '2)', and otherwise give the first row a name",
+                rows[0][1],
+            )
 
     def strip_equation_numbers(self) -> None:
         for line in self.fragments:
@@ -235,3 +291,4 @@ def strip_marks(fragments: list[Fragment | None], source: Source) -> None:
     marks.strip_dashes()
     marks.strip_sure_marks()
     marks.strip_numbering()
+    marks.doubt_fused_numbering()

@@ -13,7 +13,7 @@ from lptools.model.names import THETA_WORDS, find, plain_name, unused_name
 from lptools.model.notation.causes import likely_cause
 from lptools.model.notation.expressions import Linear, parse_chain, read_name
 from lptools.model.notation.phrases import Declaration, Phrases, is_plain
-from lptools.model.notation.slips import Usage, doubts_about
+from lptools.model.notation.slips import Usage, doubts_about, doubts_about_wording
 from lptools.model.notation.source import Source
 from lptools.model.notation.statements import KIND_HEADING, NAMES, Statement, declaration, statements_of
 from lptools.model.notation.subjects import Subjects
@@ -28,6 +28,7 @@ _STRAY_COMMA = "a comma may only list variables or constraints; write decimals w
 _SIDES = {"<=": (1,), ">=": (-1,), "=": (-1, 1)}
 _KINDS = {"int": "integer", "gen": "integer", "bin": "binary", "fre": "free", "unr": "free"}
 _SIMPLE_RANGE = re.compile(r"(-?[0-9.]+) <= (\w+) <= (-?[0-9.]+)")
+_DASHED = re.compile(r"\s*[-–]\s.*[<>≤≥]")  # a typeset minus is no bullet
 _SIGNED_NAME = re.compile(r"(?<![^\W\d])([^\W\d]\w*[+-])\s+[+-]\s")
 _COMMA_IN_NUMBER = re.compile(r"(?<![\w.\[,])[0-9]+,[0-9]+(?![\w,]*\]|[0-9.]*\s*[<>]=[^,]*[<>]=)")
 
@@ -129,9 +130,15 @@ class _Draft:
         elif kinds := declaration(text):
             self._declare(_KINDS[kinds["kind"][:3].lower()], re.findall(NAME, kinds["names"]))
         elif ":" in text and (label := LABEL.match(text)):
+            if text.startswith(":=", label.end() - 1):
+                raise ModelError(likely_cause(text) or "':=' defines nothing here; write a row with '='")
             self._add_row(self._name(label[1]), self._chain(text[label.end() :]))
         elif match and re.match(rf"{OBJECTIVE_WORD}\s+[\w(]", text, re.IGNORECASE):
-            raise ModelError("the objective holds a relation; put each constraint on a line of its own")
+            head = re.split("[<>=]", text)[0]
+            raise ModelError(
+                likely_cause(head)
+                or "the objective holds a relation; put each constraint on a line of its own"
+            )
         else:
             self._add_unnamed(self._chain(text))
 
@@ -161,6 +168,7 @@ class _Draft:
         self.objective, self.usage.in_objective = objective, set(objective.terms)
         self.maximize = match[1].lower() == "max"
         self.objective_name = self._name(match[2] or "z")
+        self.usage.objective_is_named = bool(match[2])
 
     def _declare(self, kind: str, tokens: list[str]) -> None:
         for token in tokens:
@@ -231,6 +239,11 @@ class _Draft:
                 raise ModelError(f"there is already a row named {name!r}; choose another name")
             self.row_names.add(name)
         if len(chain) == 3:
+            if (
+                _DASHED.match(self.source.lines[self.statement.line_number - 1])
+                and self.statement.text[0] == "-"
+            ):
+                self.usage.dashed.append(len(self.rows))
             self.usage.note_row(chain[0], chain[2], self.statement.text, self.statement.line_number)
         try:
             self.rows.append((name, *_constraint(chain)))
@@ -241,7 +254,10 @@ class _Draft:
     def _check_wording(self, statements: list[Statement]) -> None:
         """What only the statements as typed can show."""
         exponents = any(re.fullmatch("[eE][0-9]*", name) for name in self.variables if name[0] in "eE")
-        text = "\n".join(statement.text for statement in statements).lower()
+        text = "\n".join(statement.text for statement in statements)
+        for place, message in doubts_about_wording(text, self.variables):
+            self.source.doubt(message, statements[text.count("\n", 0, place)].line_number)
+        text = text.lower()
         two_spellings = not self.declared and ("λ" in text or "lambda" in text)
         signed_names = re.search(r"[+-](?<=\w.)\s+[+-]", text)
         spellings: dict[str, str] = {}

@@ -3,19 +3,44 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
 from lptools.exact.numbers import Entry, varies
 from lptools.model.model import Model
 from lptools.model.notation.expressions import Linear
+from lptools.model.notation.marks import MAY_BE_BULLET
 from lptools.model.notation.source import Doubt
 from lptools.model.notation.words import PARAMETER_LIKE
+from lptools.model.parts import Row
 
 _HOMOGLYPHS = str.maketrans("аеорсухіАВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧχ", "aeopcyxiABEKMHOPCTXABEZHIKMNOPTYXx")
 _INDEX = re.compile(r"(?:_?[0-9][0-9_]*|_[^\W_]+|\[.*\])$")
-_LEADING = re.compile(r"([A-Z][a-z]{3,}) - ")
+_LEADING = re.compile(r"([^\W\d][\w.]*+) *-")
+_HEADING_LIKE = re.compile(r"(?i)st|and|with|where|s\.(?:a|c|to)")
+_OBJECTIVE_LIKE = re.compile(r"(?i)[zwf]|obj(?:ective)?|cost")
+_FUSED_LIST = re.compile(r"(\D+)(?:[0-9]+\.?\1[0-9]+|\[[0-9]+,[0-9,]+\])")  # x1x2 or x_{1,2} for x1, x2
+_AFTER_MARK = re.compile(r"(?:[a-h]|[ivx]+|[sS][tT]|Rs)\.[0-9]*(.+)")
+# Each begins with a literal, which is quick to seek in a large text.
+_WORDINGS = (
+    (
+        r"(?m)=(?<![<>]=) *(?:0/1|(?P<low>[0-9]{1,9})-(?P<high>[0-9]{1,9}))$",
+        "{found} is read as arithmetic; for a choice write 'x binary', and for a range '1 <= x <= 4'",
+    ),
+    (
+        r"(?m)= *-?[0-9.]+(?: *--|\s\s+-)[0-9]{1,2}$",
+        "{found} is read as one limit; put an equation number after '#'",
+    ),
+    (
+        r"\n(?i:(?:optimal )?solution|answer) *:[^<>\n]*=",
+        "this is read as a constraint; if it is the answer, put it after '#'",
+    ),
+    (
+        r"\n(?P<variable>\w++):[^\W\d]\w* *[<>]?=",
+        "this is read as a row with the name of a variable; write a ratio with a product, as in x = 2y",
+    ),
+)
 _SLACK = re.compile(r"(?i)[se]_?[0-9]*|(?:slack|surplus|excess)\w*")
 
 
@@ -28,8 +53,10 @@ class Usage:
     in_objective: set[str] = field(default_factory=set)
     stated: set[str] = field(default_factory=set)  # named in a bound or a declaration
     lower_stated: set[str] = field(default_factory=set)
-    set_apart: set[str] = field(default_factory=set)  # alone in parentheses at the end of a row
-    leading: set[str] = field(default_factory=set)  # a word that begins a row, before " - "
+    set_apart: set[str] = field(default_factory=set)  # at the end of a row, in parentheses or after a gap
+    leading: set[str] = field(default_factory=set)  # a word that begins a row, before a dash
+    dashed: list[int] = field(default_factory=list)  # the positions of the rows that begin with "- "
+    objective_is_named: bool = False
     rows: list[tuple[dict[str, Entry], int]] = field(default_factory=list)  # the terms and the line of each
 
     def note_row(self, left: Linear, right: Linear, text: str, line_number: int) -> None:
@@ -38,7 +65,7 @@ class Usage:
             self.leading.add(word[1])
         if not (left.terms and right.terms):
             return
-        if len(right.terms) == 1 and text[-1] == ")" and re.search(r"\s\(\w+\)$", text[-40:]):
+        if len(right.terms) == 1 and re.search(r"(?:\s\(\w+\)|[0-9](?:\t|\s\s+)\w+)$", text[-40:]):
             self.set_apart.update(right.terms)
         if left.constant and not right.constant and len(left.terms) == 1 < len(right.terms):
             left, right = right, left
@@ -48,6 +75,13 @@ class Usage:
 
 def _stem(name: str) -> str:
     return _INDEX.sub("", name)
+
+
+def _is_times(name: str, model: Model) -> bool:
+    """As in 40x60, where no other variable is numbered so high."""
+    if not re.fullmatch("x[1-9][0-9]{1,5}", name) or int(name[1:]) <= 2 * len(model.columns):
+        return False
+    return not any(re.fullmatch("x[0-9]{2,}", other) for other in model.variables if other != name)
 
 
 def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
@@ -68,7 +102,8 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
         shifts = sum(beside_constant for _, beside_constant in places)
         if name in usage.stated:
             is_limited = column.upper is not None or column.lower != 0 or column.integer
-            if not (PARAMETER_LIKE.fullmatch(name) and shifts > is_limited):
+            is_remark = name in usage.set_apart and not is_limited
+            if not (is_remark or (PARAMETER_LIKE.fullmatch(name) and shifts > is_limited)):
                 continue
         is_slack = (
             _SLACK.fullmatch(name)
@@ -76,6 +111,9 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
             and all(model.rows[i].sense == "=" for i in column.entries)
         )
         is_usual = name != _stem(name) in families or (_stem(name) in ("x", "y", "z") and not shifts)
+        if _is_times(name, model):
+            yield Doubt(f"{name!r} is read as a variable; for times, write '*'", places[0][0])
+            continue
         if (is_slack or is_usual) and name not in usage.set_apart:
             continue
         cures = [
@@ -92,9 +130,11 @@ def _strays_in_limits(model: Model, usage: Usage) -> Iterator[Doubt]:
 
 
 def _folded(name: str) -> str:
-    """The same for X1, x1, xl and a Cyrillic х1; for x_a and xa; and for chair and chairs."""
+    """The same for X1, x1, x[1], xl and a Cyrillic х1; for x_a and xa; and for chair and chairs."""
     if not name.isascii():
         name = unicodedata.normalize("NFKC", name).translate(_HOMOGLYPHS)
+    if name[-1] == "]":
+        name = re.sub(r"(?<=[^\W\d])\[([0-9]+)\]$", r"\1", name)
     if len(name) == 2:
         return (name[0] + name[1].replace("l", "1").replace("O", "0")).lower()
     return (
@@ -150,7 +190,9 @@ def _unused(model: Model, usage: Usage) -> Iterator[Doubt]:
     stems = {_stem(name) for name in model.variables if _stem(name) != name} if idle else ()
     for name in idle:
         if name in usage.stated and name not in usage.in_objective:
-            if name in stems or (len(name) > 1 and _stem(name) == name):
+            listed = _FUSED_LIST.fullmatch(name)
+            is_list = listed and f"{listed[1]}1" in model.column_index
+            if name in stems or is_list or (len(name) > 1 and _stem(name) == name):
                 yield Doubt(
                     f"{name!r} is read as a variable of its own, which is in no row and has no cost; "
                     "name the variables that are meant, as the rows spell them",
@@ -169,6 +211,13 @@ def _unused(model: Model, usage: Usage) -> Iterator[Doubt]:
             )
 
 
+def _names_objective(name: str, row: Row, terms: dict[str, Entry]) -> bool:
+    """A row such as "waste = 9 - x" may well be meant to keep its variable from being negative."""
+    return name in "zZ" or bool(
+        _OBJECTIVE_LIKE.fullmatch(name) and name == next(iter(terms)) and not row.lower
+    )
+
+
 def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
     """Rows that mean something else because a variable is non-negative unless a bound says otherwise."""
     for row, (entries, line_number) in zip(model.rows, usage.rows, strict=True):
@@ -178,7 +227,12 @@ def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
         for name in terms.keys() - usage.lower_stated:
             if len(entries) > 1:
                 falls = row.sense == "=" and sum(a * terms[name] > 0 for a in terms.values()) > 1
-                if falls and name in "zZ" and usage.in_objective == {name} and not model.maximize:
+                if (
+                    falls
+                    and usage.in_objective == {name}
+                    and not model.maximize
+                    and _names_objective(name, row, terms)
+                ):
                     message = f"add '{name} free', or write 'min {name} = …'"
                     yield Doubt(
                         f"{name} is read as a variable, and so cannot be negative; {message}", line_number
@@ -196,14 +250,88 @@ def _hidden_signs(model: Model, usage: Usage) -> Iterator[Doubt]:
                 yield Doubt(f"a line with a name is a row, {message}", line_number)
 
 
+def _bullets(model: Model, usage: Usage) -> Iterator[Doubt]:
+    """A row after "- " that the signs of its variables alone make always true, or never."""
+    for i in usage.dashed:
+        (terms, line_number), limit = usage.rows[i], model.rows[i].rhs
+        lowers = (model.columns[model.column_index[name]].lower for name in terms)
+        if limit is None or any(map(varies, (limit, *terms.values()))) or limit <= 0:
+            continue
+        if all(entry < 0 for entry in terms.values()) and all(lower == 0 for lower in lowers):
+            yield Doubt(MAY_BE_BULLET, line_number)
+
+
+def _label_every_row(names: list[str], model: Model, usage: Usage) -> bool:
+    """Whether these words that begin the rows are labels. In equations alone they may well report a sum."""
+    if not len(names) == len(model.rows) > 1:
+        return False
+    are_sums = all(len(terms) > 2 for terms, _ in usage.rows)
+    words = r"|[a-h]|[^\W\d]{4,}" if are_sums and any(row.sense != "=" for row in model.rows) else ""
+    return all(re.fullmatch(f"[cCrR][0-9]+{words}", name) for name in names)
+
+
 def _names_of_rows(model: Model, usage: Usage) -> Iterator[Doubt]:
-    for name in sorted((usage.leading & model.column_index.keys()) - usage.in_objective - usage.stated):
-        rows = [model.rows[i] for i in model.columns[model.column_index[name]].entries]
-        if len(rows) == 1 and rows[0].sense != "=":
-            message = f"{name!r} is read as a variable; if it names the row, write '{name}:' without the dash"
-            yield Doubt(message, usage.first_line[name])
+    """A row's name, mark or heading that is read as a variable, or as the start of one."""
+    lone = {
+        column.name: model.rows[min(column.entries)]
+        for column in model.columns
+        if len(column.entries) == 1
+        and column.name not in usage.in_objective
+        and column.name not in usage.stated
+    }
+    labels = _label_every_row([name for name in lone if name in usage.leading], model, usage)
+    for name, row in lone.items():
+        if name in usage.leading and _HEADING_LIKE.fullmatch(name):
+            cure = "if it is a heading, write 's.t.'"
+        elif name in usage.leading and (
+            labels or (row.sense != "=" and re.fullmatch("[A-Z][a-z]{3,}", name))
+        ):
+            cure = f"if it names the row, write '{name}:' without the dash"
+        elif (marked := _AFTER_MARK.fullmatch(name)) and marked[1] in model.column_index:
+            cure = "if it begins with a list mark or a heading, put a space after the dot"
+        else:
+            continue
+        yield Doubt(f"{name!r} is read as a variable; {cure}", usage.first_line[name])
+
+
+def _objective_apart(model: Model, usage: Usage) -> Iterator[Doubt]:
+    """An objective whose variables the rows spell otherwise, or whose name they take for its value."""
+    costed = [model.columns[model.column_index[name]] for name in usage.in_objective]
+    if (
+        len(costed) > 1
+        and model.nonzeros
+        and not any(c.entries or c.upper is not None or c.lower for c in costed)
+    ):
+        yield Doubt(
+            "no variable of the objective is in any row; spell the variables alike, and write a number for each "
+            "coefficient, or declare it with 'parameter'",
+            max(usage.first_line[column.name] for column in costed),
+        )
+    name = model.objective_name
+    if usage.objective_is_named and name in model.column_index and name not in usage.in_objective:
+        column = model.columns[model.column_index[name]]
+        is_defined = any(model.rows[i].sense == "=" and len(usage.rows[i][0]) > 1 for i in column.entries)
+        if not is_defined and (column.entries or column.lower or column.upper is not None):
+            yield Doubt(
+                f"{name!r} is read as a variable of its own, and not as the objective's value; "
+                "write the objective's terms in its place, or give one of the two another name",
+                usage.first_line[name],
+            )
 
 
 def doubts_about(model: Model, usage: Usage) -> Iterator[Doubt]:
-    for check in (_strays_in_limits, _lookalikes, _joined_names, _unused, _hidden_signs, _names_of_rows):
-        yield from islice(check(model, usage), 3)
+    checks = _strays_in_limits, _lookalikes, _joined_names, _unused, _hidden_signs, _bullets, _names_of_rows
+    found = [doubt for check in checks for doubt in islice(check(model, usage), 3)]
+    yield from found or _objective_apart(model, usage)
+
+
+def doubts_about_wording(text: str, variables: Container[str]) -> Iterator[tuple[int, str]]:
+    """In statements that are one to a line: the place of each slip, and what to say."""
+    for pattern, message in _WORDINGS:
+        for found in re.finditer(pattern, text):
+            parts = found.groupdict()
+            if parts.get("low") and int(parts["low"]) >= int(parts["high"]):
+                continue
+            if "variable" not in parts or parts["variable"] in variables:
+                yield found.end(), message.replace("{found}", repr(found[0].lstrip("= ")))
+                break

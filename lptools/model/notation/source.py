@@ -21,7 +21,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("⁄∕÷", "/")
     | dict.fromkeys("\ufeff\u200b\u2060\u2061\u2062\u00ad", "")
     | dict.fromkeys("…⋯", "...")
-    | {"𝜃": "θ", "𝜆": "λ", "′": "'", "’": "'", "∊": "∈"}
+    | {"𝜃": "θ", "𝜆": "λ", "′": "'", "’": "'", "∊": "∈", "∧": " and "}
     | {"\uf0a3": "<=", "\uf0b3": ">=", "\uf0b7": "•"}  # Word's Symbol font
 )
 _NOT_ASCII = re.compile("[^\x00-\x7fθ]+")
@@ -38,11 +38,36 @@ _MARKUP: tuple[tuple[str, str, Any], ...] = (
     ("`", r"(?m)^[ \t]*```.*|`", ""),
     ("**", r"(?<![\w)])\*\*(?=\S)(.+?)\*\*", r"\1"),
     ("---", r"(?m)^[ \t]*-{3,}[ \t]*$", ";"),
+    ("===", r"(?m)^[ \t]*={3,}[ \t]*$", ";"),
+    ("<sub>", r"<sub>(\w+)</sub>", r"_\1"),
+    ("<br", "<br ?/?>", ";"),
+    ("\\", r"\\(?<!\\\\)([*<]|>(?==))", r"\1"),
     ("/*", r"(?s)/\*(?:(?!/\*).)*?\*/", lambda match: " " + "\n" * match[0].count("\n")),
     ("&", "&(?:lt|gt|le|ge|minus|nbsp);", lambda match: typed_plainly(html.unescape(match[0]))),
     (" " * 20, " {20,}", "   "),
     ("< =", "< =", "<="),
     ("> =", "> =", ">="),
+    ("= <", "= <", "<="),
+)
+_RELATION = r"(?:[<>=≤≥]|[\\&][lg]e)"
+# What means one thing on paper and another here, and is lost with the comments or the typography.
+_LOST_MEANINGS = (
+    (
+        "#1",
+        rf"(?m)^[^\W\d]*[ \t]*#1(?::.*{_RELATION}|[ \t].*{_RELATION}.*\n[^\W\d]*[ \t]*#2[ \t])",
+        "all of the line after '#' is a comment; to number a row, write '1)'",
+    ),
+    (
+        "% of ",
+        r"(?m)^[^#\n]*[0-9][ \t]+% of ",
+        "all of the line after '%' is a comment; for a percentage write a decimal, as in 0.2 y",
+    ),
+    ("0·", r"(?m)^[^#\n]*(?<![\w.])0·[1-9]", "'·' is read as times; write a decimal point as '.'"),
+    (
+        ":-",
+        r"(?m)^[^#\n]*:- +[-\w($\\]",
+        "the '-' of ':-' is read as a minus sign; remove it, or put it next to its term",
+    ),
 )
 _COMMENT = re.compile(r"(?:^\s*(?://|%)|//(?=\s*[^\W\d])|\s\s%|(?<![^\s;])!(?!=)).*")
 _COEFFICIENT = rf"(?:{NUMBER}|[ \t/*(θλ])*+"
@@ -91,8 +116,9 @@ class Source:
         written = _WRITTEN_HEAD.match(text)  # there, ⅓x and ① may be names
         if '"' in text or "“" in text:
             text = _QUOTED.sub(lambda match: self.hide(f'"{match[0][1:-1]}"'), text)
+        self._doubt_typography(text)
         if "#" in text:
-            text = re.sub(r"#(?<!\\#).*", "", text)
+            text = re.sub(r"#(?<!\\#).*", "", text.replace("= # of ", "= number of "))
         if not text.isascii():
             text = typed_plainly(text)
             if re.search("[¼-¾]" if written else "[¼-¾⅐-⅞]", text):
@@ -110,6 +136,11 @@ class Source:
             return latex.plain_lines(text, self.hide)
         except ModelError as error:
             raise self.error(error.message, error.line_number or 1) from None
+
+    def _doubt_typography(self, text: str) -> None:
+        for sign, pattern, message in _LOST_MEANINGS:
+            if found := sign in text and re.search(pattern, text):
+                self.doubt(message, text.count("\n", 0, found.start()) + 1)
 
     def _uncommented(self, number: int, line: str) -> str:
         if not ("!" in line or "%" in line or "//" in line):

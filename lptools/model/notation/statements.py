@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from lptools.model.names import THETA_WORDS
 from lptools.model.notation.dialects import in_plain_words, with_objective_first
-from lptools.model.notation.marks import BULLET, Fragment, strip_marks
+from lptools.model.notation.marks import BULLET, MAY_BE_BULLET, Fragment, strip_marks
 from lptools.model.notation.source import Source
 from lptools.model.notation.words import KIND, KIND_PHRASE, NAME, OBJECTIVE_WORD
 
@@ -162,10 +163,20 @@ def _lines_from(
     return parts
 
 
+def _doubt_dashes_at_ends(parts: list[Fragment], source: Source) -> None:
+    for above, below in pairwise(parts):
+        if above.text[-1] == "-" and (above.text == "-" or below.text[0] == "-"):
+            source.doubt(
+                "the '-' that ends this line is read as a minus sign for the next; "
+                "remove it if it is punctuation, or only repeats that line's sign",
+                above.line_number,
+            )
+
+
 def statements_of(source: Source) -> Iterator[Statement]:
     fragments = _fragments(source)
     declaring = False  # under a heading such as "integer", whose lines only list names
-    k = 0
+    k, bulleted = 0, False
     while k < len(fragments):
         if (first := fragments[k]) is None:
             k += 1
@@ -176,7 +187,11 @@ def statements_of(source: Source) -> Iterator[Statement]:
         parts = [first] if declaring else _lines_from(fragments, first, k, source)
         k += len(parts)
         text, line = first.text, source.lines[first.line_number - 1].strip()
+        if first.may_be_bulleted and not bulleted:
+            bulleted = True
+            source.doubt(MAY_BE_BULLET, first.line_number)
         if len(parts) > 1:
+            _doubt_dashes_at_ends(parts, source)
             if text.isalpha() and len(text) > 3 and not _is_open(text) and text not in source.operands:
                 source.doubt(
                     f"{text!r} is read as a variable of the row below; if it is a heading, put '#' before it",
