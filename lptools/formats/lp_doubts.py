@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from lptools.errors import shorten
 from lptools.formats.lp_scanner import DASHES, NAME
@@ -10,10 +10,27 @@ from lptools.formats.lp_scanner import DASHES, NAME
 _SIGN = re.compile(f"[-+{DASHES}]")
 _HYPHEN_WITHIN_WORD = re.compile(r"-(?<=[^\s<>=:]-)\S")
 _HYPHENATED = re.compile(rf"(?<![^\s])({NAME})-(\w(?:{NAME}|[0-9])*+)(?![^\s])(?![^\S\n]*:)")
+_FOREIGN_COMMENT = re.compile(r"\n(#|//)")
+_HEADING_ELSEWHERE = re.compile(
+    r"(?i)bins|gens|ints|integers?|binary|variables|free|semicontinuous|s\.[ci]\.|p\.i\."
+)
 
 
-def doubts_about_names(text: str, variables: Collection[str]) -> Iterator[tuple[int, str, str]]:
-    """For each: its place in the text, its kind, and what to say."""
+def doubts_about_names(
+    text: str, variables: Collection[str], unused: Mapping[str, int]
+) -> Iterator[tuple[int, str, str]]:
+    """For each: its place in the text, its kind, and what to say. `unused` are in no sum, and have their places."""
+    yield from _unused(variables, unused)
+    if comment := _FOREIGN_COMMENT.search(text):
+        yield (
+            comment.end(),
+            "comment",
+            f"{comment[1]!r} is read as part of a name; a comment begins with '\\'",
+        )
+    for name in (name for name in variables if "/" in name or name[-1] == ";"):
+        if (ending := re.fullmatch(r"(.+?)(/[0-9.]+|;)", name)) and ending[1] in variables:
+            advice = f"LP files have no {ending[2][0]!r}, but the notation (.txt) has"
+            yield text.index(name), "ending", f"{shorten(name)!r} is read as one name; {advice}"
     opened = next((name for name in variables if name[0] == "(" and ")" not in name), None)
     if opened and any(name[-1] == ")" and "(" not in name for name in variables):
         advice = "LP files have no parentheses, so multiply them out"
@@ -24,6 +41,28 @@ def doubts_about_names(text: str, variables: Collection[str]) -> Iterator[tuple[
             yield text.index(name), "sign", f"{shorten(name)!r} is read as one name; {advice}"
     if _HYPHEN_WITHIN_WORD.search(text) and re.search(r"\s[+-]\s", text):
         yield from _hyphens(text, variables)
+
+
+def _letters(name: str) -> str:
+    """The same for names that differ in case, and for words with their letters swapped."""
+    return "".join(sorted(name.lower())) if name.isalpha() and len(name) > 4 else name.lower()
+
+
+def _unused(variables: Collection[str], unused: Mapping[str, int]) -> Iterator[tuple[int, str, str]]:
+    """Programs do declare variables that they never use, so a name needs a further sign of a slip."""
+    used = {_letters(name): name for name in variables if name not in unused} if unused else {}
+    for name, place in unused.items():
+        if _HEADING_ELSEWHERE.fullmatch(name):
+            advice = "the headings are Bounds, Generals and Binaries"
+        elif name in ("#", "%", "!"):
+            advice = "a comment begins with '\\'"
+        elif "," in name and all(part in variables for part in name.split(",") if part):
+            advice = "part names with spaces, and give each bound its own line"
+        elif meant := used.get(_letters(name)):
+            advice = f"did you mean {shorten(meant)!r}?"
+        else:
+            continue
+        yield place, "unused", f"{shorten(name)!r} is read as a variable of its own, in no row; {advice}"
 
 
 def _hyphens(text: str, variables: Collection[str]) -> Iterator[tuple[int, str, str]]:

@@ -20,6 +20,8 @@ from lptools.model.notation.words import NUMBER
 from lptools.model.parts import Column, Row
 
 _TITLE = re.compile(r"\\(?<![^\n]\\)[^\S\n]*Problem name[^\S\n]*:(.*)")
+_UNSUPPORTED = {"se": "semi-continuous variables", "so": "SOS sets", "pw": "piecewise-linear functions"}
+_GLPK_CONSTANT = re.compile(r"\\\* constant term = (\S+) \*\\")
 _WHOLE_SUM = re.compile(r"[^:<>=]*+(?<=\s)(?!:)")
 _COEFFICIENT = re.compile(rf"\+? ?(-?) ?({NUMBER})?")
 
@@ -35,6 +37,7 @@ class _Reader(Scanner):
         self.numbers = Decimals(self.doubts)
         self.coefficients: dict[str, fmpq] = {}  # by their text, with its sign
         self.variables: dict[str, Limits] = {}
+        self.unused: dict[str, int] = {}  # the variables that no sum has named, each with its place
         self.integers: set[str] = set()
         self.binaries: set[str] = set()
         self.constraints: list[Constraint] = []
@@ -181,6 +184,7 @@ class _Reader(Scanner):
     def _limits_of(self, name: str) -> Limits:
         if name not in self.variables:
             self._new_variable(name)
+            self.unused[name] = self.at
         return self.variables[name]
 
     def _bounds(self, _: str) -> None:
@@ -217,10 +221,8 @@ class _Reader(Scanner):
     def _unsupported(self, heading: str) -> None:
         # HiGHS writes an empty section of semi-continuous variables.
         if self.more():
-            kinds = {"se": "semi-continuous variables", "so": "SOS sets", "pw": "piecewise-linear functions"}
-            raise ModelError(
-                f"{kinds.get(heading[:2], heading)} are not supported: lptools solves linear models"
-            )
+            kind = _UNSUPPORTED.get(heading[:2], heading) if "integer" not in heading else heading
+            raise ModelError(f"{kind} are not supported: lptools solves linear models")
 
     def named_constraints(self) -> Iterator[Constraint]:
         for i, constraint in enumerate(self.constraints, 1):
@@ -271,10 +273,15 @@ def read_lp(text: str) -> Model:
     lines = lines_of(text)
     text = "\n".join(lines)
     reader = _read(text, lines)
-    for place, kind, message in doubts_about_names(reader.text, reader.variables):
+    for place, kind, message in doubts_about_names(reader.text, reader.variables, reader.unused):
         reader.at = place
         reader.doubts.add(kind, message)
     reader.doubts.warn()
+    if constant := _GLPK_CONSTANT.search(text):
+        warn(
+            f"GLPK wrote the objective's constant, {shorten(constant[1])}, as a comment, "
+            "so it is left out; add it to the objective"
+        )
     title, notes = _TITLE.search(text), notes_in(text)
     constraints = without_added_rows(reader.named_constraints(), notes)
     return with_notes_applied(reader.model(constraints, title[1].strip() if title else ""), notes)

@@ -10,7 +10,7 @@ _SECTIONS = {
     "rows": r"subject[^\S\n]+to|such[^\S\n]+that|s\.t\.?|st\.?",
     "bounds": r"bounds?",
     "unsupported": r"general[^\S\n]+constraints?|gencons|lazy[^\S\n]+constraints|user[^\S\n]+cuts"
-    r"|semi-continuous|semis?|sos[12]?|pwlobj|pwl",
+    r"|(?:semi|partial)[^\S\n]+integers?|semi-continuous|semis?|sos[12]?|pwlobj|pwl",
     "integers": r"generals?|gen|integers?|int",
     "binaries": r"binary|binaries|bin",
     "end": r"end",
@@ -24,7 +24,8 @@ _HEADING = re.compile(
 )
 _MAY_BE_HEADING = re.compile(rf"\n[^\S\n]*+(?i:{HEADING})")  # far quicker to seek than the start of a line
 _HEADING_WITHIN_LINE = re.compile(
-    rf"(?<=[^\s:<>=+\-])[^\S\n](?=[^\S\n]*+(?:{HEADING})(?!\S)(?![^\S\n]*+(?:[:<>=]|free(?!\S))))",
+    rf"(?<=[^\s:<>=+\-])(?<!\bsemi)(?<!\bpartial)[^\S\n]"
+    rf"(?=[^\S\n]*+(?:{HEADING})(?!\S)(?![^\S\n]*+(?:[:<>=]|free(?!\S))))",
     re.IGNORECASE,
 )
 _COMMENT = re.compile(r"\\[^\n]*")
@@ -107,9 +108,13 @@ class Scanner:
             return ModelError("quadratic terms are not supported: lptools solves linear models")
         if re.search(r"(?<![^\s:])[sS][12]\s*::", rest):
             return ModelError("SOS sets are not supported: lptools solves linear models")
+        if re.search(r"\b(?:Priority|Weight)=", rest):
+            return ModelError("several objectives are not supported: keep one, or their weighted sum")
         if "->" in rest:
             return ModelError("indicator constraints are not supported: lptools solves linear models")
         hint = "; write a decimal point, and no thousands separator" if re.search(",[0-9]", rest) else ""
+        if rest.rstrip().endswith(";"):
+            hint = "; a CPLEX LP file has no ';', but the notation (.txt) has"
         if rest[0] in DASHES:
             hint = f"; {rest[0]!r} is no minus sign in an LP file, so write '-'"
         if re.match(r"[^\s]*\s*[*/]", rest) or rest[0] in "*/":

@@ -19,8 +19,8 @@ CHECKED_UNUSED = 5  # variables named only in BOUNDS; more than a few are no sli
 _SECTIONS = {"NAME", "OBJSENSE", "OBJSENS", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
 _UNSUPPORTED = (
     dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms")
-    | dict.fromkeys(("SOS", "SETS"), "SOS sets")
-    | dict.fromkeys(("LAZYCONS", "USERCUTS"), "lazy constraints and cuts")
+    | dict.fromkeys(("SOS", "SETS", "REFROW"), "SOS sets")
+    | dict.fromkeys(("LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS"), "lazy constraints and cuts")
     | {"INDICATORS": "indicator constraints", "CSECTION": "cones", "GENCONS": "general constraints"}
     | {"PWLOBJ": "piecewise-linear objectives"}
 )
@@ -175,6 +175,8 @@ class _Reader:
         self.maximize = match[1] == "MAX"
 
     def _row(self, fields: list[str]) -> None:
+        if len(fields) == 6 and fields[0] == "N":  # with a priority, a weight and two tolerances
+            raise ModelError("several objectives are not supported: keep one, or their weighted sum")
         if len(fields) != 2 or fields[0].upper() not in ("N", "L", "G", "E"):
             raise ModelError("a line of ROWS holds a type (N, L, G or E) and a name")
         if fields[1] in self.row_kinds:

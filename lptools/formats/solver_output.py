@@ -1,4 +1,4 @@
-"""The solution files of HiGHS, CBC, GLPK, CPLEX, lp_solve and python-mip."""
+"""The solution files of HiGHS, CBC, GLPK, CPLEX, lp_solve, LINDO and python-mip."""
 
 import re
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ _HIGHS_TABLE = re.compile(
 )
 _CBC_TITLE = re.compile(r".* - objective(?: value)?\s+\S+\s*", re.IGNORECASE)  # python-mip's too
 _LP_SOLVE_HEADING = re.compile(r"Actual values of|Dual value|Objective function limits|Primal objective")
+_LINDO_HEADING = re.compile(r"(?i)\s*(?:row\s+slack|no\. iterations)")
 _NO_SOLUTION = re.compile(r"\s*(?:This problem is (?:infeasible|unbounded)|no solution available)\s*")
 _STATUS_LINES = 20
 _STATUS = re.compile(
@@ -86,6 +87,13 @@ def _lp_solve_list(lines: Lines) -> Iterator[Listed]:
     return _matched(r"(?P<name>\S+)\s+(?P<value>\S+)", lines[:end], "a name and its value")
 
 
+def _lindo_table(lines: Lines) -> Iterator[Listed]:
+    """LINDO's and LINGO's report."""
+    end = next((k for k, (_, line) in enumerate(lines) if _LINDO_HEADING.match(line)), len(lines))
+    pattern = r"\s*+(?P<name>\S.*?)\s++(?P<value>\S++)\s++\S++"
+    return _matched(pattern, lines[:end], "a name, a value and a reduced cost")
+
+
 def _cplex_xml(lines: Lines) -> Iterator[Listed]:
     """The variables of the file's first solution, which is its best."""
     numbers, parser = [number for number, _ in lines], expat.ParserCreate()
@@ -137,6 +145,8 @@ def solver_output(lines: Lines) -> Iterator[Listed] | None:
     for k, (_, line) in enumerate(lines):
         if re.match(r"\s*No\.\s+Column name\s", line):
             return _glpk_table(lines[k + 2 :])
+        if re.fullmatch(r"(?i) *variable +value +reduced cost *", line):
+            return _lindo_table(lines[k + 1 :])
         if line.strip() == "Actual values of the variables:":
             return _lp_solve_list(lines[k + 1 :])
         if _NO_SOLUTION.fullmatch(line):

@@ -13,9 +13,13 @@ from lptools.formats.decimals import parse_number
 from lptools.formats.storage import TEXT_MARK
 
 _NAME_HEADINGS = ("variable", "variable name", "variables", "name", "names", "var", "column", "column name")
-_VALUE_HEADINGS = ("exact", "value", "values", "val", "primal", "solution", "activity", "level", "amount")
+_VALUE_HEADINGS = (
+    "exact", "value", "values", "val", "primal", "solution", "activity", "level", "amount", "final value",
+)  # fmt: skip
 _COMMENT = re.compile(
-    r"\s*+(?:#(?:\s|#|$)|[-─=|:+\s]*+$|```|=obj=|(?:objective value|solution status)\s*:)", re.IGNORECASE
+    r"\s*+(?:#(?:\s|#|$)|[-─=|:+\s]*+$|```|=obj=|(?:objective value|solution status)\s*:"
+    r"|all other variables (?:in the range|are)\s|(?:name: .*, )?dtype: [a-z])",  # CPLEX, SoPlex and pandas
+    re.IGNORECASE,
 )
 _SCIP_COST = re.compile(r"\(obj:[^()]*\)\s*$")
 _NUMBER_LIKE = re.compile(r"['(]?[-+−]?[$€£]?\s?[.,]?[0-9]|[-+]?(?:nan|inf|infinity)$|#[A-Z]", re.IGNORECASE)
@@ -44,6 +48,8 @@ class _Record(NamedTuple):
 def _words(line: str) -> list[str]:
     """A name, which may hold spaces, and its value: "x 1", "x = 1" or "x: 1"."""
     line = _SCIP_COST.sub("", line).strip()
+    if "=" in line:
+        line = re.sub(r"^[-*•]\s+", "", line).removesuffix(";")
     cut = max(line.rfind("="), line.rfind(": "))
     cells = [line[:cut], line[cut + 1 :]] if cut > 0 else line.rsplit(None, 1)
     if cut <= 0 and len(cells) == 2 and re.fullmatch(r"[-+]?[0-9.,]*|[0-9]+/", cells[0].split()[-1]):
@@ -152,6 +158,8 @@ def _without_header(records: list[_Record], variables: Container[str]) -> Iterat
 
 def listed_values(lines: list[str], variables: Container[str]) -> tuple[list[Listed], str]:
     """Each name with the text of its value, and the separator between them. `variables` are known names."""
+    if next(filter(None, map(str.strip, lines)), "").startswith(('{"', "{'")) or lines[0].strip() == "{":
+        raise ModelError("JSON is not read; load it, and pass the mapping of names to values")
     declared = re.fullmatch(r'"?sep=([;,|\t])"?[;,\s]*', lines[0], re.IGNORECASE)
     lines = ["", *lines[1:]] if declared else lines
     separator = declared[1] if declared else _separator(lines)
@@ -168,6 +176,9 @@ def listed_values(lines: list[str], variables: Container[str]) -> tuple[list[Lis
         listed = list(_under_header(records[k], records[k + 1 :]))
     if not listed:
         raise ModelError("no values were found: expected lines of a name and a number, such as 'x1 2.5'")
+    for item in listed:
+        if item.name not in variables and re.search(r"=\s*[-+]?[0-9.]+[,;\s]+\w", item.name):
+            raise ModelError("put each name and its value on a line of their own", None, *item[2:])
     if not variables and listed[-1].name.lower().rstrip(":") in ("total", "sum", "grand total"):
         warn(f"line {listed[-1].line_number} is read as a variable; remove it if it is the column's total")
     if separator != " ":
