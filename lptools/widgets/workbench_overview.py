@@ -1,9 +1,10 @@
-"""The part of the workbench that works without a kernel: browsing rows and variables."""
+"""The part of the workbench that works without a kernel: browsing rows and variables, and the matrix's picture."""
 
 from typing import Any
 
+from lptools.plots.sparsity import plot_sparsity
 from lptools.tables.table import Table
-from lptools.widgets.view import Menu, View
+from lptools.widgets.view import Image, Menu, View
 from lptools.widgets.workbench_desk import Desk
 
 NOTE = "With a kernel, the workbench also has tabs to edit, solve, diagnose and save the model."
@@ -11,14 +12,15 @@ NOTE = "With a kernel, the workbench also has tabs to edit, solve, diagnose and 
 
 def overview(desk: Desk) -> View:
     def show(kind: str) -> View | list[Any]:
+        if not (names := desk.search(kind)):
+            return [f"There is no {kind}."]
+        matrix = Image.of(plot_sparsity(desk.model))
+
         def one(name: str) -> list[Any]:
             limits, *value = desk.describe(kind, name)
             entries = desk.entries(kind, name)
-            return [Table(desk.headline(), notes=[NOTE]), [Table(limits), *value, entries]]
+            return [Table(desk.headline(), notes=[NOTE]), matrix, [Table(limits), *value, entries]]
 
-        names = desk.search(kind)
-        return (
-            View(kind, [Menu.of_names("name", names, most=100)], one) if names else [f"There is no {kind}."]
-        )
+        return View(kind, [Menu.of_names("name", names, most=100)], one)
 
     return View("workbench", [Menu("browse", [("Rows", "row"), ("Variables", "variable")])], show)
