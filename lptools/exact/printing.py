@@ -13,6 +13,7 @@ from sympy.printing.str import StrPrinter
 from lptools.exact.numbers import to_sympy
 
 LONGEST_EXACT_BITS = 60  # of numerator and denominator together: about 18 digits
+LONG_NUMERATOR, LONG_DENOMINATOR = 10_000, 1000  # from either on, a fraction hides its size
 DIGITS = 10
 GLANCE_DIGITS = 7
 WORKING_DIGITS = 10_000  # at most, where the terms of an irrational number cancel
@@ -57,6 +58,21 @@ def _is_long(number: sympy.Rational, bits: int) -> bool:
     return int(number.p).bit_length() + int(number.q).bit_length() > bits
 
 
+def needs_rounding(value: Any, bits: int = LONGEST_EXACT_BITS) -> bool:
+    """Whether it holds a number that is too long to print, or a root that has no name."""
+    value = as_sympy(value)
+    return isinstance(value, sympy.Basic) and (
+        value.has(sympy.CRootOf) or any(_is_long(n, bits) for n in value.atoms(sympy.Rational))
+    )
+
+
+def has_long_fraction(value: Any) -> bool:
+    """Whether it holds a fraction such as 201152/31, whose size a reader cannot see."""
+    value = as_sympy(value)
+    numbers = value.atoms(sympy.Rational) if isinstance(value, sympy.Basic) else ()
+    return any(n.q >= LONG_DENOMINATOR or (n.q > 1 and abs(n.p) >= LONG_NUMERATOR) for n in numbers)
+
+
 def _upright(expression: sympy.Expr) -> sympy.Expr:
     """100/(2 - θ) for -100/(-2 + θ), since terms are printed in rising powers."""
     if not (expression.is_Mul or expression.is_Pow) or not expression.free_symbols:
@@ -70,10 +86,7 @@ def _upright(expression: sympy.Expr) -> sympy.Expr:
 def _shortened(expression: sympy.Expr, bits: int) -> tuple[sympy.Expr, bool]:
     """The expression with long numbers and unnamed roots rounded, and whether any was."""
     expression = _upright(expression)
-    too_long = expression.has(sympy.CRootOf) or any(
-        _is_long(n, bits) for n in expression.atoms(sympy.Rational)
-    )
-    if not too_long:
+    if not needs_rounding(expression, bits):
         return expression, False
     numerator, denominator = sympy.fraction(expression)
     if denominator.free_symbols:
@@ -153,14 +166,25 @@ def text(value: Any) -> str:
     return f"{_formula(shown)} ≈ {decimal(value, 6)}" if irrational else _formula(shown)
 
 
-def in_decimals(value: Any) -> str:
-    """A number, formula or set with every number in it as a decimal of at most seven significant digits."""
+def equation(name: str, value: Any) -> str:
+    """name = value, or name ≈ value if that is rounded. A long fraction is followed by its size."""
+    value, words = as_sympy(value), text(value)
+    if words.startswith("≈"):
+        return f"{name} ≈ {words[1:]}"
+    is_long = isinstance(value, sympy.Rational) and has_long_fraction(value)
+    return f"{name} = {words} ≈ {decimal(value)}" if is_long else f"{name} = {words}"
+
+
+def in_decimals(value: Any, digits: int = GLANCE_DIGITS) -> str:
+    """A number, formula or set with every number in it as a decimal of at most so many significant digits."""
     value = as_sympy(value)
+    if isinstance(value, sympy.Interval) and in_decimals(value.start) == in_decimals(value.end):
+        digits = 2 * DIGITS  # or a short interval would look empty
     if isinstance(value, sympy.Set):
-        return set_text(value, in_decimals)
+        return set_text(value, lambda part: in_decimals(part, digits))
     if not isinstance(value, sympy.Expr) or (value.is_Integer and abs(value) < 10**15) or value.is_infinite:
         return text(value)
-    rounded = _formula(_rounded(_upright(value), GLANCE_DIGITS))
+    rounded = _formula(_rounded(_upright(value), digits))
     return re.sub(r"(?<=[0-9])\.0(?![0-9])", "", rounded)
 
 

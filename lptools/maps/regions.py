@@ -1,7 +1,7 @@
 """A region of a map: the parameters that share one status and one set of formulas for x."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import gcd
 from typing import NamedTuple
@@ -142,16 +142,16 @@ def relations(halfspaces: Iterable[Homogeneous], names: Sequence[str]) -> tuple[
     return tuple(map(relation, sorted(halfspaces, key=simplicity)))
 
 
-def described(inequalities: Iterable[sympy.Rel]) -> str:
+def described(inequalities: Iterable[sympy.Rel], show: Callable[[sympy.Expr], str] = text) -> str:
     """As text, with two limits on one quantity in a chain."""
     limits: dict[sympy.Expr, dict[str, str]] = defaultdict(dict)
     for each in inequalities:
-        limits[each.lhs][each.rel_op] = text(each.rhs)
+        limits[each.lhs][each.rel_op] = show(each.rhs)
 
     def phrase(quantity: str, low: str | None, high: str | None) -> str:
         return f"{quantity} ≥ {low}" if high is None else " ≤ ".join(filter(None, (low, quantity, high)))
 
-    return ", ".join(phrase(text(left), ends.get(">="), ends.get("<=")) for left, ends in limits.items())
+    return ", ".join(phrase(show(left), ends.get(">="), ends.get("<=")) for left, ends in limits.items())
 
 
 def merged(family: Family, found: Iterable[Found], box: Polytope) -> list[Region]:

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import Any
 
 import sympy
@@ -13,7 +12,7 @@ from lptools.errors import ModelError, naming
 from lptools.exact.multivariate import evaluate
 from lptools.exact.numbers import approximate, to_sympy
 from lptools.exact.polytope import Coordinates, Polytope, coordinates, homogeneous
-from lptools.exact.printing import text
+from lptools.exact.printing import in_decimals, text
 from lptools.maps.domain import Domain
 from lptools.maps.family import Family
 from lptools.maps.optima import Flat, best_point
@@ -28,6 +27,7 @@ from lptools.proofs.regions import MapChecker
 from lptools.proofs.solution import Solution, well_formed
 from lptools.simplex.solve import solution_of, solved_engine
 from lptools.tables import render
+from lptools.tables.decimals import suits_decimals
 from lptools.tables.table import Clauses, LazyRows, Table, counted
 from lptools.tables.tabular import Tabular
 
@@ -233,22 +233,31 @@ class SolutionMap(Tabular):
             names = self.by_movement[:SHOWN_VARIABLES]
         sides = self.box.facets
 
+        def walls_of(region: Region) -> tuple[sympy.Rel, ...]:
+            return relations(
+                [wall for wall in region.polytope.facets if wall not in sides], list(self.ranges)
+            )
+
+        def answer(region: Region) -> tuple[Any, ...]:
+            x = region.x if names else None
+            return region.objective, *(x and x[name] for name in names)
+
+        # The walls are shown as words, so the style of number is settled here and not by the table.
+        sample = range(0, len(self.regions), 1 + len(self.regions) // SAMPLED_REGIONS) if on_screen else ()
+        decimals = suits_decimals([(*walls_of(self.regions[k]), *answer(self.regions[k])) for k in sample])
+
         def row(k: int) -> tuple[Any, ...]:
             region = self.regions[k]
-            walls = [facet for facet in region.polytope.facets if facet not in sides]
-            where = described(relations(walls, list(self.ranges))) or "everywhere"
+            walls = walls_of(region)
+            where = described(walls, in_decimals if decimals else text) or "everywhere"
             if on_screen and len(where) > LONGEST_CELL:
                 where = f"within {counted(len(walls), 'wall')}"
             elif on_screen:
                 where = Clauses(where)
-            x = region.x if names else None
-            return k, where, region.status.value, region.objective, *(x and x[name] for name in names)
+            return k, where, region.status.value, *answer(region)
 
         if on_screen:
-            columns = zip(
-                *map(row, range(0, len(self.regions), 1 + len(self.regions) // SAMPLED_REGIONS)), strict=True
-            )
-            edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
+            edges = render.right_edges(list(map(row, sample)), decimals)
             if too_wide := sum(edge > SCREEN_WIDTH for edge in edges[4:]):
                 names, notes = (
                     names[:-too_wide],
@@ -258,7 +267,7 @@ class SolutionMap(Tabular):
             notes.append("The search was stopped, so these regions may fill only part of the box.")
         header = ["region", "where", "status", self.model.objective_name, *names]
         title = f"{counted(len(self.regions), 'region')} for {self._span()}"
-        return Table(title, header, LazyRows(range(len(self.regions)), row), notes)
+        return Table(title, header, LazyRows(range(len(self.regions)), row), notes, decimals)
 
     def _table(self, variables: Sequence[str] | None = None) -> Table:
         return self._tabulated(variables, EXPORTED_VARIABLES)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any
 
 import sympy
@@ -276,8 +276,7 @@ class SolutionPath(Tabular):
             return piece.interval, piece.status.value, piece.objective, *(x and x[name] for name in names)
 
         if width is not None:
-            columns = zip(*map(row, self._sampled), strict=True)
-            edges = list(accumulate(2 + max(len(text(cell)) for cell in column) for column in columns))
+            edges = render.right_edges(list(map(row, self._sampled)))
             if too_wide := sum(edge > width for edge in edges[3:]):
                 names, notes = (
                     names[:-too_wide],

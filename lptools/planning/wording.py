@@ -36,8 +36,10 @@ def at_a_glance(value: Any) -> Any:
 
 
 def with_decimals(table: Table) -> Table:
-    """Short decimals as typed, and nothing rounded, for a table whose numbers must add up."""
-    return replace(table, rows=[list(map(as_typed, row)) for row in table.rows])
+    """For a table whose numbers must add up: short decimals as typed if all are such, and else fractions."""
+    rows = [list(map(as_typed, row)) for row in table.rows]
+    has_fraction = any(isinstance(cell, sympy.Rational) and cell.q != 1 for row in rows for cell in row)
+    return replace(table, rows=table.rows if has_fraction else rows, decimals=False)
 
 
 def said(value: Any) -> str:

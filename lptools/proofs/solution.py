@@ -13,7 +13,7 @@ from flint import fmpq
 from lptools.errors import ModelError, VerificationError
 from lptools.exact.algebraic import Point, Root, as_polynomial, value_at
 from lptools.exact.numbers import ZERO, Value, to_sympy
-from lptools.exact.printing import text
+from lptools.exact.printing import equation
 from lptools.exact.ratio import Ratio
 from lptools.exact.span import Span
 from lptools.model.model import Model
@@ -206,11 +206,11 @@ class Solution(Tabular):
 
     @property
     def _place(self) -> str:
-        return f"{self.model.symbol} = {text(self.theta)}"
+        return equation(str(self.model.symbol), self.theta)
 
     def _title(self) -> str:
         place = "" if self.point is None else f" at {self._place}"
-        value = "" if self.objective is None else f": {self.model.objective_name} = {text(self.objective)}"
+        value = "" if self.objective is None else f": {equation(self.model.objective_name, self.objective)}"
         return f"{self.status}{place}{value}"
 
     def _table(self) -> Table:

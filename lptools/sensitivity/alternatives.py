@@ -9,7 +9,7 @@ import sympy
 
 from lptools.errors import LimitError, require_count
 from lptools.exact.numbers import ONE, Value, to_sympy
-from lptools.exact.printing import text
+from lptools.exact.printing import equation
 from lptools.exact.span import Span
 from lptools.model.model import Model, require_fixed
 from lptools.model.objectives import with_costs
@@ -165,7 +165,7 @@ class Alternatives(Tabular):
         count = f"{'at least ' * (not self.complete)}{vertices:,} optimal "
         count += self._NOUNS[vertices != 1]
         count += f" and {counted(rays, 'ray')}" if rays else ""
-        value = f"{self.model.objective_name} = {text(self.solution.objective)}"
+        value = equation(self.model.objective_name, self.solution.objective)
         return f"{'a unique optimum' if self.complete and vertices == 1 and self.unique else count}: {value}"
 
     def _table_of(self, columns: Sequence[int], notes: Sequence[str] = ()) -> Table:

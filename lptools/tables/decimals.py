@@ -35,6 +35,15 @@ def _format(numbers: Sequence[Decimal]) -> str:
     return f".{min(enough, exact)}f"
 
 
+def suits_decimals(rows: Sequence[Sequence[Any]], asked: bool | None = None) -> bool:
+    """The rule of `Table.decimals`, by which a rounded number never stands beside a fraction."""
+    cells = (printing.as_sympy(cell) for row in rows for cell in row)
+    return asked or any(
+        printing.needs_rounding(cell) or (asked is None and printing.has_long_fraction(cell))
+        for cell in cells
+    )
+
+
 def in_decimals(rows: Sequence[Sequence[Any]]) -> tuple[list[Sequence[Any]], bool]:
     """The rows with each number, formula and interval as text, and whether any was rounded."""
     columns, rounded = [], False

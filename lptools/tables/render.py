@@ -1,10 +1,11 @@
 """A `Table` as plain text, HTML, LaTeX or a pandas frame."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from lptools.exact import printing
-from lptools.tables.decimals import in_decimals
+from lptools.tables.decimals import in_decimals, suits_decimals
 from lptools.tables.table import SCREEN_ROWS, Clauses, Table
 
 LONGEST_LABEL = 16  # characters
@@ -37,10 +38,17 @@ def _alignments(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[st
 
 def _in_one_style(table: Table, rows: list[Sequence[Any]]) -> tuple[list[Sequence[Any]], list[str]]:
     """The rows to print, and a note if any number in them is rounded."""
-    if not table.decimals:
+    if not suits_decimals(rows, table.decimals):
         return rows, []
     shown, rounded = in_decimals(rows)
     return shown, ["Decimals are rounded."] * rounded
+
+
+def right_edges(rows: Sequence[Sequence[Any]], decimals: bool | None = None) -> list[int]:
+    """About where each column of these rows would end, in characters."""
+    shown = in_decimals(rows)[0] if suits_decimals(rows, decimals) else rows
+    widths = (max(len(printing.text(cell)) for cell in column) for column in zip(*shown, strict=True))
+    return list(accumulate(2 + width for width in widths))
 
 
 def text(table: Table, whole: bool = False) -> str:

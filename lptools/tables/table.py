@@ -33,11 +33,12 @@ class LazyRows(Sequence[Sequence[Any]]):
 class Table:
     """Cells are text (always escaped), None (blank), or exact numbers, formulas and sets of θ.
 
-    With `decimals`, a screen shows every number as a decimal. Exports are exact either way.
+    A screen shows every number as a decimal if `decimals` is set, or if any number would have to be rounded.
+    With None, a long fraction is reason enough. Exports are exact either way.
     """
 
     title: str
     header: Sequence[str] = ()
     rows: Sequence[Sequence[Any]] = ()
     notes: Sequence[str] = ()
-    decimals: bool = False
+    decimals: bool | None = None

@@ -7,13 +7,14 @@ from typing import Any
 from flint import fmpq
 
 from lptools.exact.multivariate import terms_of
+from lptools.exact.printing import LONG_DENOMINATOR
 from lptools.exact.span import Span
 from lptools.maps.solution_map import SolutionMap
 from lptools.plots import figures
 from lptools.plots.map_plots import MapView, plane_of
 from lptools.plots.path_plots import MOST_VARIABLES
 from lptools.tables.table import Table
-from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS, NumberStyle
+from lptools.widgets.number_style import TEXTBOOK_PARTS, NumberStyle
 from lptools.widgets.page import to_html
 from lptools.widgets.path_tables import constraints_table, variables_table
 from lptools.widgets.stops import Slider

@@ -11,7 +11,6 @@ from lptools.paths.solution_path import SolutionPath
 from lptools.tables.table import Table
 
 TEXTBOOK_PARTS = 24  # at most, of variables and rows together
-LONG_DENOMINATOR = 1000
 SAMPLED_PIECES = 20
 
 
@@ -26,7 +25,9 @@ class NumberStyle(NamedTuple):
         for piece in path.pieces[:: 1 + len(path.pieces) // SAMPLED_PIECES]:
             if (exact := piece.exact_x) is not None and not piece.span.is_point:
                 numerators = [*exact[0], *(piece.exact_objective or ())]
-                if any(c.q >= LONG_DENOMINATOR for top in numerators for c in fmpq_poly(top).coeffs()):
+                if any(
+                    c.q >= printing.LONG_DENOMINATOR for top in numerators for c in fmpq_poly(top).coeffs()
+                ):
                     return cls(True)
         return cls(False)
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from lptools.errors import ModelError, ModelWarning
 from lptools.exact.decimals import exact_decimal
 from lptools.exact.numbers import ZERO, Entry, constant_of, slope_of, to_sympy
+from lptools.exact.printing import LONG_DENOMINATOR
 from lptools.model.inputs import to_entry, to_limit
 from lptools.model.model import Model
 from lptools.model.parts import limits_of
@@ -16,7 +17,7 @@ from lptools.planning.repair import Repair, repair
 from lptools.planning.wording import at_a_glance, said
 from lptools.solving.solve import solve
 from lptools.tables.table import LazyRows, Table, counted
-from lptools.widgets.number_style import LONG_DENOMINATOR, TEXTBOOK_PARTS, NumberStyle
+from lptools.widgets.number_style import TEXTBOOK_PARTS, NumberStyle
 
 ROUNDING_DIGITS = 17
 FIELDS = {

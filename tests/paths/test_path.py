@@ -10,6 +10,7 @@ import sympy
 from sympy import FiniteSet, Interval, Rational, oo, sqrt
 
 import lptools as lp
+from lptools.exact import printing
 from tests.support import assert_path_is_right, outline
 
 θ = lp.theta
@@ -173,17 +174,18 @@ def test_a_path_can_be_pickled(name):
 
 
 @pytest.mark.parametrize(
-    ("price", "shown"),
+    ("price", "shown", "in_table"),
     [
-        ("2e5000", "1.414213562e+2500"),
-        ("2e-5000", "1.414213562e-2500"),
-        (f"{sympy.nextprime(10**40) * sympy.nextprime(10**41)}(1 + θ)", "1.0e+81"),
+        ("2e5000", "1.414213562e+2500", "1.414214e+2500"),
+        ("2e-5000", "1.414213562e-2500", "1.414214e-2500"),
+        (f"{sympy.nextprime(10**40) * sympy.nextprime(10**41)}(1 + θ)", "1.0e+81", "1e+81"),
     ],
     ids=["huge", "tiny", "hard to factor"],
 )
-def test_irrational_breakpoints_of_any_size(price, shown):
+def test_irrational_breakpoints_of_any_size(price, shown, in_table):
     path = path_of(f"max θx + {price} y; cap: x + θy <= 1", over=(0, None))
-    assert f"(0, ≈{shown}]" in repr(path)
+    assert printing.text(path.pieces[1].interval) == f"(0, ≈{shown}]"
+    assert f"(0, {in_table}]" in repr(path)
     assert path.verify() and path.at(path.breakpoints[-1]).verify()
 
 
@@ -191,7 +193,7 @@ def test_digits_that_cancel_are_shown_right():
     whole = sympy.integer_nthroot(2 * 10**600, 2)[0]
     path = path_of(f"max w; a: θx = 2y; b: x = θy; rest: w = 2e300y - {whole}x; 1 <= x <= 1; y, w free")
     rest = (sympy.integer_nthroot(2 * 10**620, 2)[0] - whole * 10**10) / 10**10
-    assert f"z = ≈{rest:.10f}"[:-2] in repr(path.at(sqrt(2)))
+    assert f"z ≈ {rest:.10f}"[:-2] in repr(path.at(sqrt(2)))
 
 
 def test_a_large_model_shows_the_variables_that_move_most():

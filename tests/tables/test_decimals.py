@@ -1,3 +1,5 @@
+import re
+
 import pytest
 import sympy
 from sympy import Rational, sqrt
@@ -18,10 +20,62 @@ from lptools.tables.table import Table
         ([sympy.S(10) ** 5000, 0], ["1.000000e+5000", "0"], False),
         ([Rational(1, 3) + 2 * lp.theta, sympy.S(5)], ["0.3333333 + 2θ", "5"], True),
         ([sympy.Interval(Rational(1, 8), sympy.oo), None, "1/3"], ["[0.125, ∞)", None, "1/3"], False),
+        ([sympy.Interval.Lopen(1, 1 + Rational(1, 10**9))], ["(1, 1.000000001]"], True),
     ],
 )
 def test_a_column_in_decimals(column, shown, rounded):
     assert in_decimals([[cell] for cell in column]) == ([(cell,) for cell in shown], rounded)
+
+
+REFINERY = lp.examples.refinery
+MIXED = lp.parse("max 1.234567891x + y; a: 3.14159265358x + 1.7y <= 10.123456789; b: y <= 31/7; c: x + y <= 9")
+PRICES = REFINERY.change(cost={"premium": lp.parameter("p"), "jet": lp.parameter("j")})
+RESULTS = {
+    "solution": lambda: lp.solve(REFINERY),
+    "small solution": lambda: lp.solve(MIXED),
+    "path": lambda: lp.parametric(REFINERY.change(rhs={"crude2_supply": lp.theta}), over=(0, 50000)),
+    "unnamed root": lambda: lp.parametric(lp.parse("max θx + y/3; x + θu <= 1; u = θy"), over=(0, 2)),
+    "map": lambda: lp.regions(PRICES, over={"p": (7, 8), "j": (3, 4)}),
+    "report": lambda: lp.sensitivity(MIXED),
+    "alternatives": lambda: lp.alternatives(REFINERY),
+    "trace": lambda: lp.trace(MIXED, "primal"),
+}
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_a_result_with_long_numbers_is_all_in_decimals(name):
+    title, _, tables = repr(RESULTS[name]()).partition("\n")
+    assert "= ≈" not in title and "Decimals are rounded." in tables
+    assert not re.search(r"≈|/[0-9]", tables)
+
+
+@pytest.mark.parametrize(
+    ("value", "decimals", "shown"),
+    [
+        (Rational(9999, 998), None, "1/3"),
+        (10**9, None, "1/3"),
+        (Rational(201152, 31), None, "0.3333"),
+        (lp.theta / 1000, None, "0.3333"),
+        (Rational(201152, 31), False, "1/3"),
+        (Rational(10**20, 3), False, "0.3333"),
+    ],
+)
+def test_one_long_number_decides_for_the_whole_table(value, decimals, shown):
+    table = Table("", ["short", "other"], [[Rational(1, 3), value]], decimals=decimals)
+    assert shown in render.text(table) and shown in render.html(table)
+
+
+def test_a_title_keeps_the_exact_objective_and_gives_its_size():
+    assert repr(lp.solve(REFINERY)).startswith("optimal: profit = 873572102/4133 ≈ 211365.1348\n")
+
+
+def test_a_conflict_is_not_rounded_and_has_one_style():
+    def cells(text):
+        return repr(lp.conflict(lp.parse(text))).splitlines()[3:-1]
+
+    assert "0.13" in "".join(cells("max x; a: x <= 0.13; x >= 1"))
+    fractions = "".join(cells("max x; a: x <= 0.13; x >= 4/3"))
+    assert "13/100" in fractions and "4/3" in fractions
 
 
 def test_exports_stay_exact():
