@@ -10,7 +10,8 @@ from tests.formats.support import GOLDEN
 
 
 def loaded_by(code):
-    program = f"import sys, lptools as lp; {code}; print(*(n for n, m in sys.modules.items() if hasattr(m, '__file__')))"
+    listing = "print(*(name for name, module in sys.modules.items() if hasattr(module, '__file__')))"
+    program = f"import sys, lptools as lp; {code}; {listing}"
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     return {name.removeprefix("lptools.") for name in run.stdout.split() if name.startswith("lptools.")}
 
