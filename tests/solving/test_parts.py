@@ -174,7 +174,7 @@ def test_ctrl_c_stops_endless_work_cleanly():
 
 
 def test_importing_loads_no_heavy_library():
-    code = "import sys, lptools; print(*sys.modules)"
+    code = "import sys; from lptools import parse, solve; print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     ).stdout.split()
