@@ -15,7 +15,7 @@ from lptools.exact.numbers import ONE, ZERO, Value, Vector
 
 LONG = 100  # bits of a denominator worth clearing
 SAMPLES = 10
-MANY_PRODUCTS = 200  # from here on, one product of matrices is quicker than a loop
+MANY_PRODUCTS = 200  # from here on, one product of dense matrices is quicker than a loop
 
 
 def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
@@ -125,9 +125,16 @@ class Combination:
 
     def entries(self, keys: Collection[int]) -> list[Value]:
         """For rational numbers only."""
-        if len(keys) * len(self.terms) < MANY_PRODUCTS:
+        if len(keys) < 3 or not self.terms:
             return list(map(self.entry, keys))
         terms, denominator = self._cleared or self._over_one_denominator()
+        totals = dict.fromkeys(keys, ZERO)
+        shared = [vector.keys() & totals.keys() for _, vector in terms]
+        if sum(map(len, shared)) < max(MANY_PRODUCTS, len(keys) * len(terms) / 2):
+            for (weight, vector), places in zip(terms, shared, strict=True):
+                for k in places:
+                    totals[k] += weight * vector[k]
+            return [totals[k] and totals[k] / denominator for k in keys]
         cells = [vector.get(k, ZERO) for k in keys for _, vector in terms]
         weights = fmpq_mat(len(terms), 1, [weight for weight, _ in terms])
         return (fmpq_mat(len(keys), len(terms), cells) * weights / denominator).entries()

@@ -59,7 +59,7 @@ class AffineWalker:
         if outcome.status is not Status.OPTIMAL:
             evidence = self._evidence(outcome)
             holds_here = Order(point).sign(evidence) > 0
-            root = engine.order.first_root([evidence])
+            root = engine.order.root_ahead(evidence)
             if root is not None and (far is None or direction * (far - root) >= 0):
                 far, holds_there = root, False
         far = direction * math.inf if far is None else far

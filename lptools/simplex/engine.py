@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq
 
@@ -43,6 +43,13 @@ def _dot(costs: Sequence[Value], vector: Scaled) -> Value:
 def _in_θ(constant: Value, slope: Value = ZERO) -> Value:
     """constant + θ × slope, where these too may hold θ."""
     return constant + THETA * slope if slope else constant
+
+
+class _Expiry(NamedTuple):
+    """Just past the end of an optimal basis's stretch, the variables whose margins are negative."""
+
+    order: Order
+    variables: list[int]
 
 
 class Engine(Basis):
@@ -86,6 +93,7 @@ class Engine(Basis):
         self._x_screen: Screen | None = None
         self._x_margins: dict[int, list[Value]] = {}
         self._infeasible: set[int] | None = None
+        self._expiry: _Expiry | None = None
 
     def _forget_d(self) -> None:
         self._d: AffineVector | None = None
@@ -94,6 +102,7 @@ class Engine(Basis):
         self._d_screen: Screen | None = None
         self._d_margins: dict[int, list[Value]] = {}
         self._attractive: set[int] | None = None
+        self._expiry = None
 
     def copy(self) -> "Engine":
         """Only the problem and the basis are ever changed in place; the rest is shared."""
@@ -264,17 +273,25 @@ class Engine(Basis):
             self._infeasible = None
         if self.costs_vary:
             self._attractive = None
+        if self._expiry and self._expiry.order == order:
+            self._infeasible = {j for j in self._expiry.variables if not self.states[j]}
+            self._attractive = {j for j in self._expiry.variables if self.states[j]}
 
     def first_expiry(self, among_basic: bool = False) -> fmpq | None:
-        """The exact θ ahead at which a margin of this basis, or only of its feasibility, turns negative."""
-        margins = list(self.gaps.values())
+        """The exact θ ahead at which a margin of this optimal basis, or only of its feasibility, turns negative."""
+        order, margins = self.order, list[tuple[int | None, Value]]((None, gap) for gap in self.gaps.values())
         for basic, moving in ((True, self.bounds_vary), (False, self.costs_vary and not among_basic)):
             if moving:
                 soonest = (
-                    self._screen(basic).may_expire(self.order) if self._is_screened else self._everyone(basic)
+                    self._screen(basic).may_expire(order) if self._is_screened else self._everyone(basic)
                 )
-                margins += [margin for j in soonest for margin in self.margins_of(j)]
-        return self.order.first_root(margins)
+                margins += [(j, margin) for j in soonest for margin in self.margins_of(j)]
+        roots = [(j, root) for j, margin in margins if (root := order.root_ahead(margin)) is not None]
+        first = (min if order.direction > 0 else max)((root for _, root in roots), default=None)
+        if first is not None and not among_basic:
+            expiring = [j for j, root in roots if j is not None and root == first]
+            self._expiry = _Expiry(Order(first, order.direction, beside=True), expiring)
+        return first
 
     def _narrowest_gaps(self, among: Iterable[int]) -> dict[int, Value]:
         """Those upper − lower that decide where some pair of bounds crosses."""

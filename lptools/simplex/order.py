@@ -4,7 +4,6 @@ Beside a point, a quantity that vanishes there has the sign of its slope. An ord
 this order resolves every tie at a breakpoint.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
@@ -50,8 +49,9 @@ class Order(NamedTuple):
                 best.append(k)
         return best
 
-    def first_root(self, values: Iterable[Value]) -> fmpq | None:
-        """Where, as θ moves on, the first of these values falls to 0. They are now ≥ 0."""
-        lines = (value.numer().coeffs() for value in values if varies(value) and value.degree() == 1)
-        roots = [fmpq(-constant, slope) for constant, slope in lines if self.direction * slope < 0]
-        return (min if self.direction > 0 else max)(roots, default=None)
+    def root_ahead(self, value: Value) -> fmpq | None:
+        """Where, as θ moves on, this value falls to 0. It is now ≥ 0."""
+        if type(value) is not fmpq_poly or value.degree() < 1:
+            return None
+        constant, slope = value.numer().coeffs()
+        return fmpq(-constant, slope) if (slope < 0) == (self.direction > 0) else None

@@ -129,6 +129,8 @@ def _ask_highs(problem: Problem, start: bytes | None) -> Proposal | None:
     highs = load(problem)
     if start is not None:
         _start_from(highs, problem, start)
+    # HiGHS's simplex uses one thread, and spare ones would spin. The count binds only the thread that `run` starts.
+    highs.setOptionValue("threads", 1)
     # A limit on pivots, unlike one on time, gives the same basis on every machine.
     highs.setOptionValue("simplex_iteration_limit", PATIENCE + 3 * len(problem.rows))
     run(highs)
