@@ -22,10 +22,10 @@ Mask: TypeAlias = Any
 
 LARGEST = 2.0**250
 LONGEST_SCALE = 500  # bits; a vector over it and within 2^±250 is still within a float's range
-ROUNDING = (
-    2.0**-51
-)  # four times the unit roundoff, which leaves room for the rounding of the bounds themselves
+# Four times the unit roundoff, which leaves room for the rounding of the bounds themselves.
+ROUNDING = 2.0**-51
 SPARE_ROUNDINGS = 8
+FEW_WEIGHTS = 16
 SIDES = np.array([[1.0], [-1.0]])  # how the room above a lower limit and below an upper one follow a value
 
 
@@ -53,6 +53,16 @@ def rounded(values: Collection[Value], scale: fmpq = ONE) -> Floats:
     sizes = abs(floats)
     floats[(sizes > LARGEST) | (sizes < 1 / LARGEST)] = math.nan
     return floats
+
+
+def _rounded_weights(weights: Sequence[fmpq], scale: fmpq) -> Floats:
+    """As `rounded`, without numpy's overhead where there are few."""
+    if len(weights) <= FEW_WEIGHTS and scale.height_bits() <= LONGEST_SCALE:
+        divisor = float(scale)
+        floats = [approximate(weight) / divisor for weight in weights]
+        if min(map(abs, floats)) >= 1 / LARGEST and max(map(abs, floats)) <= LARGEST:
+            return np.array(floats)
+    return rounded(weights, scale)
 
 
 def _rounded_point(point: fmpq) -> float:
@@ -121,7 +131,7 @@ def enclose(combination: Combination, size: int, base: Balls | None = None) -> B
     weights, vectors = zip(*combination.terms, strict=True)
     indices, values = zip(*map(_floats_of, vectors), strict=True)
     places, products = np.concatenate(indices), np.concatenate(values)
-    products *= rounded(weights, combination.denominator).repeat(list(map(len, indices)))
+    products *= _rounded_weights(weights, combination.denominator).repeat(list(map(len, indices)))
     total, sizes = np.bincount(places, products, size), np.bincount(places, abs(products), size)
     return Balls(middle + (total if base is None else total * SIDES), radius + sizes * slack)
 

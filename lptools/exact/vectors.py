@@ -9,11 +9,12 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import Any, overload
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from lptools.exact.numbers import ONE, ZERO, Value, Vector
 
 LONG = 100  # bits of a denominator worth clearing
+VERY_LONG = 2000  # bits of a divisor, from which a gcd costs more than the steps that avoid it
 SAMPLES = 10
 MANY_PRODUCTS = 200  # from here on, one product of dense matrices is quicker than a loop
 
@@ -31,6 +32,12 @@ def add_multiple(target: Vector, factor: Value, vector: Vector) -> None:
 
 def is_long(value: Value, bits: int = LONG) -> bool:
     return type(value) is fmpq and value.q.bit_length() > bits
+
+
+def _divided(value: fmpq, divisor: fmpz) -> fmpq:
+    """Where the divisor goes evenly, this spares a gcd."""
+    quotient, remainder = divmod(value.p, divisor)
+    return value / divisor if remainder else fmpq(quotient, value.q)
 
 
 def by_power(entries: Iterable[tuple[int, Value]]) -> tuple[Vector, Vector]:
@@ -76,7 +83,12 @@ class Scaled(dict[int, Value]):
         if any(type(value) is not fmpq for value in sample):
             return self
         common = reduce(fmpq.gcd, sample, self.scale)
-        return self.times(1 / common) if common.height_bits() > LONG // 4 else self
+        if common.height_bits() <= LONG // 4:
+            return self
+        if common.height_bits() < VERY_LONG or common.q != 1:
+            return self.times(1 / common)
+        divisor = common.p
+        return Scaled({k: _divided(value, divisor) for k, value in self.items()}, self.scale / common)
 
     def plus(self, factor: Value, other: "Scaled") -> "Scaled":
         """A new vector: this one + factor × the other."""

@@ -28,6 +28,8 @@ def to_entry(value: Any, parameters: Sequence[str] = ()) -> Entry:
     """A user's number, or formula a + bθ in these parameters (or θ). A float means its shortest decimal."""
     if type(value) in (int, fmpq, fmpz):
         return fmpq(value)
+    if isinstance(value, float) and math.isfinite(value):
+        return parse_decimal(float.__repr__(value))
     if isinstance(value, Affine if len(parameters) > 1 else fmpq_poly):
         return simplest(value)
     if isinstance(value, numbers.Rational):
@@ -95,7 +97,7 @@ def to_limit(value: Any, side: int, parameters: Sequence[str] = ()) -> Entry | N
 
 def to_point(value: Any) -> Point:
     """A user's finite θ: a rational, or a real algebraic sympy number such as sqrt(2)."""
-    if type(value) is Root:
+    if type(value) is Root or type(value) is fmpq:
         return value
     if not isinstance(value, sympy.Expr) or value.is_Rational or value.is_Float or not value.is_number:
         return to_rational(value)

@@ -1,14 +1,32 @@
 """A path's values at many θ, as floats."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
+from flint import fmpq_poly
 
 from lptools.errors import ModelError
-from lptools.exact.algebraic import Point
+from lptools.exact.algebraic import Point, Root
 from lptools.exact.numbers import approximate
+from lptools.exact.ratio import Ratio
 from lptools.paths.formulas import Replay
 from lptools.paths.segments import Segment
+
+
+def _line_at(line: fmpq_poly, fractions: list[tuple[int, int]]) -> list[float]:
+    """(a + bθ)/c at each θ = p/q. Python's quotient of two integers is the nearest float."""
+    a, b, c = int(line.numer()[0]), int(line.numer()[1]), int(line.denom())
+    return [(a * q + b * p) / (c * q) for p, q in fractions] if b else [a / c] * len(fractions)
+
+
+def _evaluated(formulas: list[Ratio], points: list[Point]) -> list[list[float]]:
+    lines = [fmpq_poly(above) for above, below in formulas if below == 1]
+    if len(lines) == len(formulas) and max(map(len, lines)) <= 2 and Root not in map(type, points):
+        fractions = [(int(point.p), int(point.q)) for point in points]
+        with suppress(OverflowError):
+            return [_line_at(line, fractions) for line in lines]
+    return [[approximate(formula.at(point)) for point in points] for formula in formulas]
 
 
 def sampled(
@@ -31,6 +49,5 @@ def sampled(
     for group in sorted(by_segment.values(), key=lambda group: places[group[0]][1].span.order):
         segment = places[group[0]][1]
         formulas = [segment.objective, *replay.x(segment, columns)] if columns else [segment.objective]
-        for row, formula in zip(values, formulas, strict=True):
-            row[group] = [approximate(formula.at(places[k][0])) for k in group]  # type: ignore[union-attr]
+        values[:, group] = _evaluated(formulas, [places[k][0] for k in group])  # type: ignore[arg-type]
     return dict(zip([model.objective_name, *names], values, strict=True))

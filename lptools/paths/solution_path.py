@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
@@ -118,6 +118,14 @@ class SolutionPath(Tabular):
         segments = self.pieces[place_of(point, self.pieces)].segments
         return point, segments[place_of(point, segments)]
 
+    def _locate_each(self, thetas: Iterable[Any]) -> Iterator[tuple[Point, Segment]]:
+        """On a grid, the last θ's segment usually holds the next."""
+        segment = None
+        for point in map(to_point, thetas):
+            if segment is None or segment.span.side_of(point):
+                segment = self._locate(point)[1]
+            yield point, segment
+
     def at(self, θ: Any) -> Solution:
         """The solution at a rational or real algebraic θ, looked up and not solved again."""
         point, segment = self._locate(θ)
@@ -143,7 +151,7 @@ class SolutionPath(Tabular):
 
         if isinstance(thetas, str | bytes) or not isinstance(thetas, Iterable):
             raise ModelError(f"sample takes a list or array of values, not {quoted(thetas)}; for one, use at")
-        return sampled(self._replay, map(self._locate, thetas), names_in("variables", variables))
+        return sampled(self._replay, self._locate_each(thetas), names_in("variables", variables))
 
     def tableau(self, θ: Any) -> Any:
         """The tableau of the basis that holds at θ, with its entries as formulas in θ."""

@@ -5,6 +5,7 @@ reference's edges, is regular. Any solution, edge or row of the present basis is
 multiple of each edge in C or row in R, and S gives the multiples. So only they are long numbers.
 """
 
+from itertools import chain, repeat
 from time import thread_time
 from typing import Protocol
 
@@ -78,8 +79,8 @@ class Border:
         )
 
     def _matrix(self) -> fmpq_mat:
-        edges = list(map(Scaled.plain, self.entered.values()))
-        return fmpq_mat(len(edges), len(edges), [edge.get(r, ZERO) for r in self.left for edge in edges])
+        columns = (map(edge.plain().get, self.left, repeat(ZERO)) for edge in self.entered.values())
+        return fmpq_mat(len(self.left), len(self.left), list(chain.from_iterable(columns))).transpose()
 
     def _suits_an_inverse(self, share: float) -> bool:
         if len(self.left) <= LARGEST_INVERSE * share:

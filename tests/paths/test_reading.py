@@ -43,6 +43,16 @@ def test_samples_are_the_exact_values_rounded(model):
         np.testing.assert_allclose([v[k] for v in sample.values()], np.array(exact, float), rtol=1e-14)
 
 
+def test_samples_beyond_a_float_are_infinite_or_zero():
+    path = lp.parametric(lp.parse("max x + y; x <= 1e400 θ; y <= 1e-400 θ"), (0, 2))
+    sample = path.sample([1, "1e-400", 0], ["x", "y"])
+    assert {name: row.tolist() for name, row in sample.items()} == {
+        "z": [np.inf, 1, 0],
+        "x": [np.inf, 1, 0],
+        "y": [0, 0, 0],
+    }
+
+
 def test_sample_refuses_bad_input():
     path = lp.parametric(lp.parse("max x + z; x + z <= θ"), (0, 1))
     assert path.sample(np.linspace(0, 1, 3))["z"].tolist() == [0, 0.5, 1]

@@ -7,6 +7,7 @@ import pytest
 from flint import fmpq, fmpq_mat
 
 import lptools as lp
+from lptools.exact.vectors import Scaled
 from lptools.simplex.lu import Factors
 from tests.support import assert_agrees_with_highs
 
@@ -79,3 +80,14 @@ def test_factors_match_flints_inverse(density):
         solved = factors.solve(side)
         assert entries(solved) == (inverse * dense).entries()
         columns[position] = side
+
+
+@pytest.mark.parametrize("common", [fmpq(7) ** 20, fmpq(7) ** 1000, fmpq(7, 3) ** 1000])
+def test_reducing_keeps_entries_that_lack_the_common_factor(common):
+    entries = {k: common * k + fmpq(1, 5) * (k == 2) + (k == 3) for k in range(1, 41)} | {
+        4: common / 7 / 11,
+        5: common / 11,
+    }
+    vector = Scaled(entries, common * 2)
+    assert vector.reduced().scale == 2
+    assert vector.reduced().plain() == vector.plain()
