@@ -7,7 +7,6 @@ dependencies:
   - highspy>=1.11
   - lark>=1.2.2
   - numpy>=2.0
-  - python-flint>=0.9
   - sympy>=1.14
   - tqdm>=4.66
   - ipywidgets>=8.1
@@ -16,4 +15,5 @@ dependencies:
   - pandas>=2.2.2
   - pip
   - pip:
+      - python-flint>=0.9  # conda-forge's build can lag behind
       - --editable .

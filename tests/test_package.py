@@ -64,8 +64,9 @@ def imports():
 
 def test_the_conda_environment_keeps_step_with_pyproject():
     *packages, from_pip = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"]
-    assert sorted(packages) == sorted([f"python{PROJECT['requires-python']}", "pip", *NEEDED])
-    assert from_pip == {"pip": ["--editable ."]}
+    *wheels, itself = from_pip["pip"]
+    assert sorted(packages + wheels) == sorted([f"python{PROJECT['requires-python']}", "pip", *NEEDED])
+    assert itself == "--editable ."
 
 
 def test_every_dependency_has_a_floor():
