@@ -1,6 +1,7 @@
 """What the topics share: their inputs, clocks, child processes, checks and Markdown tables."""
 
 import csv
+import importlib
 import math
 import multiprocessing
 import resource
@@ -116,6 +117,8 @@ def peak_megabytes() -> float:
 
 def warm_up() -> None:
     """Load the modules that lptools loads on first use, so that no import is timed."""
+    for module in ("formats.mps_reader", "formats.lp_reader", "simplex.lifting", "paths.sampling", "proofs.long_paths"):
+        importlib.import_module(f"lptools.{module}")
     model = lp.examples.synthetic_refinery(periods=1)
     lp.solve(model).objective.n()
     lp.parametric(model.vary(rhs={"distil_capacity_1": 1}), over=(0, 1), progress=False)

@@ -35,6 +35,10 @@ SHORT, USUAL, LONG = Rational(1, 50), Rational(1, 5), Rational(3, 5)  # where θ
 REFINERIES = {"refinery52": (52, (SHORT, USUAL, LONG)), "refinery520": (520, (SHORT, USUAL))}
 LIMIT = 600  # seconds
 IMPORTS = 7
+STARTS = {
+    "import lptools": "import lptools",
+    "import it, and solve a typed model": "import lptools as lp; lp.solve(lp.parse('max x; x + y <= 1'))",
+}
 
 
 def shrinking_refinery(periods: int) -> lp.Model:
@@ -91,17 +95,18 @@ def _objective(path: lp.SolutionPath, θ: Rational) -> Rational:
     return path.pieces[place_of(to_rational(θ), path.pieces)].objective.subs(lp.theta, θ)
 
 
-def _import_time(package: str) -> float:
+def _time_to_run(code: str) -> float:
     began = children_time()
-    subprocess.run([sys.executable, "-c", f"import {package}"], check=True)
+    subprocess.run([sys.executable, "-c", code], check=True)
     return children_time() - began
 
 
 def _imports() -> None:
-    rounds = [(_import_time("lptools"), _import_time("sympy")) for _ in range(IMPORTS)]
-    ours, peer = map(min, zip(*rounds, strict=True))
-    table = Table("Work", "lptools (s)", "sympy (s)", "lptools ÷ sympy")
-    table.row(f"import, with Python's start; the least of {IMPORTS}", ours, peer, ours / peer)
+    table = Table(f"With Python's start; the least of {IMPORTS}", "Seconds", "import sympy (s)", "Ratio")
+    for work, code in STARTS.items():
+        rounds = [(_time_to_run(code), _time_to_run("import sympy")) for _ in range(IMPORTS)]
+        ours, peer = map(min, zip(*rounds, strict=True))
+        table.row(work, ours, peer, ours / peer)
 
 
 def run(options: Options) -> None:
