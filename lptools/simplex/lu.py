@@ -61,15 +61,18 @@ def _sweep(
         k = step * heappop(waiting)
         if value := pending.pop(k):
             result[k] = value = value if pivots is None or pivots[k] is ONE else value / pivots[k]
-            if rescales and value.height_bits() > long and links[k] and is_long(value, long):
+            if not links[k]:
+                continue
+            if rescales and value.height_bits() > long and is_long(value, long):
                 rescales, factor = rescales - 1, fmpq(value.q)
                 pending, result = ({j: v * factor for j, v in part.items()} for part in (pending, result))
                 value, scale = result[k], scale * factor
+            value = -value
             for target, factor in links[k].items():
                 if target in pending:
-                    pending[target] -= factor * value
+                    pending[target] += factor * value
                 else:
-                    pending[target] = -factor * value
+                    pending[target] = factor * value
                     heappush(waiting, step * target)
     return Scaled(result, scale)
 

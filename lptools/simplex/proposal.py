@@ -97,7 +97,7 @@ def run(highs: Any) -> None:
 def states_of(highs: Any) -> bytes | None:
     """HiGHS's basis, if it has one."""
     basis = highs.getBasis()
-    states = bytes(_STATES[int(state)] for state in (*basis.col_status, *basis.row_status))
+    states = bytes(_STATES[state.value] for state in (*basis.col_status, *basis.row_status))
     return states if basis.valid and len(states) == highs.getNumCol() + highs.getNumRow() else None
 
 

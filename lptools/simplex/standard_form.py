@@ -43,7 +43,8 @@ class Problem:
             sense,
             columns + [{i: minus_one} for i in range(len(model.rows))],
             model.row_entries,
-            [column.cost * sense for column in model.columns] + [ZERO] * len(model.rows),
+            [-column.cost if model.maximize else column.cost for column in model.columns]
+            + [ZERO] * len(model.rows),
             [part.lower for part in parts],
             [part.upper for part in parts],
             model.offset * sense,
