@@ -7,7 +7,7 @@ from typing import Any
 import numpy
 
 DIRECTIONS = 16
-DISTANCES = (9, 14, 20)  # points, from the dot to the label's nearest part; the earlier are preferred
+DISTANCES = (14, 20)  # points, from the dot to the nearest letter: beyond the ring of a stepper
 LETTER = 7  # points; a bold digit's width
 CLEAR = 8  # points, from the middle of a letter; a line further away is no hindrance
 
