@@ -10,7 +10,7 @@ from lptools.plots import figures
 from lptools.plots.range_plots import ENTRY_SIZE, basis_forecast, draw_entry
 from lptools.proofs.solution import Solution
 from lptools.sensitivity.basis_ranges import anchor
-from lptools.sensitivity.entries import KINDS, RangedEntry
+from lptools.sensitivity.entries import KINDS, RangedEntry, headings
 from lptools.tables.table import Table
 from lptools.widgets.live import Explorer
 from lptools.widgets.number_style import NumberStyle
@@ -24,6 +24,16 @@ if TYPE_CHECKING:
 PAGE_NAMES, PAGE_MATRIX_NAMES, PAGE_GRID = 10, 4, 16
 
 
+def _range_tables(entry: RangedEntry) -> list[Table]:
+    """What the basis says, above what is true: on one line the two are wider than a page."""
+    parts = {entry._title(): entry._TEXTBOOK, "the true figures": entry._TRUE}
+    return [
+        Table(title, headings(members), [entry._cells(members)])
+        for title, members in parts.items()
+        if members
+    ]
+
+
 def _entry_view(entry: RangedEntry, seen: Callable[[RangedEntry, Solution], None]) -> View:
     figure, ax = figures.figure_and_axes(size=ENTRY_SIZE)
     curve, scale = draw_entry(entry, ax)
@@ -31,7 +41,7 @@ def _entry_view(entry: RangedEntry, seen: Callable[[RangedEntry, Solution], None
     backdrop, window = figures.Backdrop(figure), entry._window()
     style = NumberStyle.of(curve.path)
 
-    line = style.table(entry._table())
+    ranges = list(map(style.table, _range_tables(entry)))
 
     def show(point: Point) -> list[Any]:
         path = curve.path
@@ -49,7 +59,7 @@ def _entry_view(entry: RangedEntry, seen: Callable[[RangedEntry, Solution], None
             right = solution.objective is not None and forecast == solution.exact_objective
             verdict = "right" if right else "wrong"
             note += f" The basis's forecast is {style.text(forecast)}, which is {verdict}."
-        return [Table(outcome, notes=[note]), Image(backdrop.frame(), backdrop.description), line]
+        return [Table(outcome, notes=[note]), Image(backdrop.frame(), backdrop.description), ranges]
 
     slider = Slider(
         *window,
