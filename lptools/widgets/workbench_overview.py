@@ -7,7 +7,7 @@ from lptools.tables.table import Table
 from lptools.widgets.view import Image, Menu, View
 from lptools.widgets.workbench_desk import Desk
 
-NOTE = "With a kernel, the workbench also has tabs to edit, solve, diagnose and save the model."
+NOTE = "In a running notebook, the workbench also has tabs to edit, solve, diagnose and save the model."
 
 
 def overview(desk: Desk) -> View:
@@ -19,7 +19,7 @@ def overview(desk: Desk) -> View:
         def one(name: str) -> list[Any]:
             limits, *value = desk.describe(kind, name)
             entries = desk.entries(kind, name)
-            return [Table(desk.headline(), notes=[NOTE]), matrix, [Table(limits), *value, entries]]
+            return [Table(desk.headline(), notes=[NOTE]), [Table(limits), *value, entries], matrix]
 
         return View(kind, [Menu.of_names("name", names, most=100)], one)
 
