@@ -10,7 +10,9 @@ from math_core import LatexError, LatexToMathML
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
+from pygments.lexers import PythonConsoleLexer, PythonLexer
+
+LONGEST_UNBROKEN = 28  # characters of code in a sentence
 
 _MATHML = LatexToMathML()
 _LETTER, _PRIME = "<mi>[^<]*</mi>", "<mo>([′″‴])</mo>"
@@ -27,6 +29,7 @@ _MENDS = [
     # After a comma and a space, a minus is a sign.
     (r"(<mo>,</mo><mtext>\s</mtext>)<mo>−", r'\1<mo lspace="0" rspace="0">−'),
 ]
+_ONE_PHRASE = re.compile(r"(?<=\w) [=≤≥<>×] (?=[\w−-])|[(\[][-−\d/., ]{1,24}[)\]]|\b[Cc]hapter \d")
 _CODE = HtmlFormatter(nowrap=True, style="friendly")
 CODE_STYLES = "\n".join(_CODE.get_token_style_defs("pre"))
 
@@ -48,7 +51,9 @@ def mathml(tex: str, display: bool) -> str:
 
 
 def python(source: str) -> str:
-    return highlight(source, PythonLexer(), _CODE).rstrip("\n")
+    """Code, or a session at the prompt, whose output is not code."""
+    lexer = PythonConsoleLexer() if source.startswith(">>>") else PythonLexer()
+    return highlight(source, lexer, _CODE).rstrip("\n")
 
 
 def jupyter_anchor(words: str) -> str:
@@ -73,6 +78,8 @@ class Markdown:
             self._parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
             for kind in ("math_inline", "math_inline_double", "math_block"):
                 self._parser.add_render_rule(kind, _formula)
+        self._parser.add_render_rule("text", _words)
+        self._parser.add_render_rule("code_inline", _code)
         self._parser.add_render_rule("table_open", lambda *_: '<div class="wide"><table>')
         self._parser.add_render_rule("table_close", lambda *_: "</table></div>")
 
@@ -104,3 +111,14 @@ def _formula(_renderer, tokens, k, *_) -> str:
     if tokens[k].type == "math_inline":
         return _with_punctuation(tokens, k)
     return f'<span class="wide formula">{mathml(tokens[k].content, display=True)}</span>'
+
+
+def _words(_renderer, tokens, k, *_) -> str:
+    """Text in which no line breaks inside "θ = 2", "(2, 6)" or "chapter 8"."""
+    joined = _ONE_PHRASE.sub(lambda phrase: phrase[0].replace(" ", "\N{NO-BREAK SPACE}"), tokens[k].content)
+    return escape(joined, quote=False)
+
+
+def _code(_renderer, tokens, k, *_) -> str:
+    kind = ' class="unbroken"' if len(tokens[k].content) <= LONGEST_UNBROKEN else ""
+    return f"<code{kind}>{escape(tokens[k].content)}</code>"

@@ -70,3 +70,17 @@ def test_an_exercise_does_not_ask_to_be_run(export):
     output = nbformat.v4.new_output("stream", text="Not yet: run this cell again.")
     html = export.cell_html(nbformat.v4.new_code_cell('z = ...\ncheck("1.1", z)', outputs=[output]), str)
     assert export.EXERCISE_NOTE in html and "Not yet" not in html
+
+
+def test_output_at_the_prompt_is_not_coloured_as_code(export):
+    html = export.markup.python(">>> path\n3 pieces for θ in (-∞, ∞)\n")
+    assert BeautifulSoup(html, "html.parser").select_one(".go").text == "3 pieces for θ in (-∞, ∞)"
+
+
+def test_no_line_breaks_inside_a_short_phrase(export):
+    markdown = export.markup.Markdown(str, str, with_math=True)
+    html = markdown("At θ = −1, as in chapter 8, it is (5, 9/2) (and no more), or `x = 1` & y < 2.")
+    assert html.replace("\N{NO-BREAK SPACE}", "~") == (
+        "<p>At θ~=~−1, as in chapter~8, it is (5,~9/2) (and no more), "
+        'or <code class="unbroken">x = 1</code> &amp; y~&lt;~2.</p>\n'
+    )
