@@ -9,7 +9,10 @@ EXERCISES = {
     2: Exercise(
         right=("16/5", 26),
         hint="The right-hand side of steel is now 16 + θ. `best()` gives θ and a solution, which has an `objective`.",
-        mistakes=[(("17/7", "193/7"), "That is the answer for two tonnes an hour. Change the steel constraint.")],
+        mistakes=[
+            (("17/7", "193/7"), "That is the answer for two tonnes an hour. Change the steel constraint."),
+            (("10/3", 26), "That does earn the most, but fewer hours earn just as much."),
+        ],
     ),
     3: Exercise(
         right=(False, "14/3"),
