@@ -115,9 +115,15 @@ def peak_megabytes() -> float:
     )
 
 
+LOADED_LATE = (
+    *("formats.files", "formats.lp_reader", "formats.mps_reader"),
+    *("paths.sampling", "proofs.long_paths", "simplex.lifting"),
+)
+
+
 def warm_up() -> None:
     """Load the modules that lptools loads on first use, so that no import is timed."""
-    for module in ("formats.mps_reader", "formats.lp_reader", "simplex.lifting", "paths.sampling", "proofs.long_paths"):
+    for module in LOADED_LATE:
         importlib.import_module(f"lptools.{module}")
     model = lp.examples.synthetic_refinery(periods=1)
     lp.solve(model).objective.n()

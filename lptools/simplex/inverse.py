@@ -12,7 +12,7 @@ from lptools.exact.numbers import ONE, ZERO, Vector
 from lptools.exact.vectors import Scaled
 
 SPARE_SLOTS = 4
-PROBES = 3
+PROBES = 5
 WORD = 62  # bits that FLINT holds without allocating
 
 Slots = dict[int, int]
@@ -28,7 +28,8 @@ def _lowest_terms(whole: fmpz_mat, denominator: fmpz) -> tuple[fmpz_mat, fmpz]:
     """A few random sums of the entries nearly always have the entries' own common factor, and no more."""
     if denominator.bit_length() <= WORD:
         return whole, denominator
-    common = reduce(fmpz.gcd, (whole * _probes(whole.ncols())).entries(), denominator)
+    probes = _probes(whole.ncols())
+    common = reduce(fmpz.gcd, (probes.transpose() * (whole * probes)).entries(), denominator)
     try:
         return whole / common, denominator // common
     except DomainError:

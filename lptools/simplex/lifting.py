@@ -7,7 +7,7 @@ The determinant, which is known, turns the digits into fractions. Each answer is
 
 from collections.abc import Collection
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -47,20 +47,40 @@ def _numbers(digits: Any) -> list[int]:
     ]
 
 
+@cache
+def _carrying(count: int) -> tuple[Any, Any]:
+    """Two matrices that act on the rows of `_expansion`'s table: for the carries, and then for the next residual."""
+    residual, product, carries = np.split(np.eye(3 * count), [count + 1, 2 * count + 1])
+    rest = residual[:count] - product
+    to_carry = rest[:-1] / BASE
+    rest[:-1] -= carries * BASE
+    rest[-1] += residual[count] * BASE
+    rest[1:] += carries
+    return to_carry, rest
+
+
 def _expansion(limbs: Any, inverse: Any, side: Any, steps: int) -> Any:
-    """Long division: each step brings down one limb of the side, and gives one digit of every unknown."""
+    """Long division: each step brings down one limb of the side, and gives one digit of every unknown.
+
+    The table holds the limbs of the residual, those of the matrix times the digits, and the carries. A step is a
+    few products, since numpy's overhead for a call is as large as the work.
+    """
     count, size, _ = limbs.shape
     stacked, places = limbs.reshape(count * size, size), BASE ** np.arange(count + 1)
-    residual, digits = np.zeros((count + 1, size)), np.empty((steps, size))
-    for step in range(steps):
-        residual[0] = side[:, -1 - step] if step < side.shape[1] else 0
-        digit = np.rint(inverse @ (places @ residual), out=digits[step])
-        rest = residual[:count] - (stacked @ digit).reshape(count, size)
-        carries = np.rint(rest[:-1] / BASE)
-        rest[:-1] -= carries * BASE
-        rest[-1] += residual[count] * BASE
-        rest[1:] += carries
-        residual[1:] = rest
+    table, digits, (to_carry, to_rest) = (
+        np.zeros((3 * count, size)),
+        np.empty((steps, size)),
+        _carrying(count),
+    )
+    residual, product, carries = np.split(table, [count + 1, 2 * count + 1])
+    higher, product = residual[1:], product.reshape(-1)
+    for step, digit in enumerate(digits):
+        if step <= side.shape[1]:
+            residual[0] = side[:, -1 - step] if step < side.shape[1] else 0
+        np.rint(inverse.dot(places.dot(residual)), digit)
+        stacked.dot(digit, product)
+        np.rint(to_carry.dot(table), carries)
+        higher[...] = to_rest.dot(table)
     return digits[::-1].T
 
 

@@ -9,7 +9,7 @@ from lptools.exact.numbers import Value, approximate
 from lptools.proofs.certificate import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from lptools.simplex.standard_form import Problem
 
-SMALL = 200  # nonzeros; below this our own pivots cost less than calling HiGHS
+FEW_NONZEROS, FEW_ROWS = 200, 25  # below both, our own pivots cost less than calling HiGHS
 PATIENCE = 4000  # pivots, beyond three for each row, after which the interior-point method is likely to win
 LARGEST = 1e30  # larger numbers are cut to this, so that HiGHS's products do not overflow
 _STATES = {0: AT_LOWER, 1: BASIC, 2: AT_UPPER, 3: AT_ZERO, 4: AT_LOWER}  # by HighsBasisStatus
@@ -150,7 +150,7 @@ def _ask_highs(problem: Problem, start: bytes | None) -> Proposal | None:
 
 def propose(problem: Problem, start: bytes | None = None) -> Proposal:
     """HiGHS's last basis for a problem without θ. If it is small or HiGHS fails: `start`, or the slack basis."""
-    if problem.nonzeros >= SMALL:
+    if problem.nonzeros >= FEW_NONZEROS or len(problem.rows) >= FEW_ROWS:
         with suppress(Exception):  # whatever went wrong there, the exact simplex can start from nothing
             if proposal := _ask_highs(problem, start):
                 return proposal
