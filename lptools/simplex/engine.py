@@ -279,7 +279,8 @@ class Engine(Basis):
 
     def first_expiry(self, among_basic: bool = False) -> fmpq | None:
         """The exact θ ahead at which a margin of this optimal basis, or only of its feasibility, turns negative."""
-        order, margins = self.order, list[tuple[int | None, Value]]((None, gap) for gap in self.gaps.values())
+        order = self.order
+        margins: list[tuple[int, Value]] = []
         for basic, moving in ((True, self.bounds_vary), (False, self.costs_vary and not among_basic)):
             if moving:
                 soonest = (
@@ -287,9 +288,10 @@ class Engine(Basis):
                 )
                 margins += [(j, margin) for j in soonest for margin in self.margins_of(j)]
         roots = [(j, root) for j, margin in margins if (root := order.root_ahead(margin)) is not None]
-        first = (min if order.direction > 0 else max)((root for _, root in roots), default=None)
+        crossings = [root for root in map(order.root_ahead, self.gaps.values()) if root is not None]
+        first = (min if order.direction > 0 else max)(crossings + [root for _, root in roots], default=None)
         if first is not None and not among_basic:
-            expiring = [j for j, root in roots if j is not None and root == first]
+            expiring = [j for j, root in roots if root == first]
             self._expiry = _Expiry(Order(first, order.direction, beside=True), expiring)
         return first
 

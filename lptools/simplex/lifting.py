@@ -67,11 +67,8 @@ def _expansion(limbs: Any, inverse: Any, side: Any, steps: int) -> Any:
     """
     count, size, _ = limbs.shape
     stacked, places = limbs.reshape(count * size, size), BASE ** np.arange(count + 1)
-    table, digits, (to_carry, to_rest) = (
-        np.zeros((3 * count, size)),
-        np.empty((steps, size)),
-        _carrying(count),
-    )
+    table, digits = np.zeros((3 * count, size)), np.empty((steps, size))
+    to_carry, to_rest = _carrying(count)
     residual, product, carries = np.split(table, [count + 1, 2 * count + 1])
     higher, product = residual[1:], product.reshape(-1)
     for step, digit in enumerate(digits):
